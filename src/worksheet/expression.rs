@@ -75,9 +75,9 @@ pub struct Graph {
 
 impl Default for Graph {
     fn default() -> Self {
-        let mut nodes = Vec::with_capacity(256);
+        let mut nodes = Vec::with_capacity(1024);
         nodes.push(Node { term: Term::Blank, value: f64::NAN });
-        Self { nodes, lists: Vec::with_capacity(256) }
+        Self { nodes, lists: Vec::with_capacity(1024) }
     }
 }
 
@@ -110,12 +110,26 @@ impl Graph {
     }
 
     pub fn call(&mut self, function: Function, arguments: &[NodeId]) -> NodeId {
-        if arguments.is_empty() {
-            return BLANK;
-        }
-        let values: Vec<f64> = arguments.iter().map(|&id| self.node(id).value).collect();
+        let value = match *arguments {
+            [] => return BLANK,
+            [only] => function.apply(&[self.node(only).value]),
+            _ => function.apply(&self.values(arguments)),
+        };
         let span = self.push_list(arguments);
-        self.push(Term::Call(function, span), function.apply(&values))
+        self.push(Term::Call(function, span), value)
+    }
+
+    pub fn values(&self, ids: &[NodeId]) -> Vec<f64> {
+        let mut values = vec![0.0; ids.len()];
+        for (at, value) in values.iter_mut().enumerate() {
+            *value = self.nodes[ids[at] as usize].value;
+        }
+        values
+    }
+
+    /// The node in a row of a list; blank past the end.
+    pub fn at(&self, span: Span, row: usize) -> NodeId {
+        if row < span.len as usize { self.lists[span.start as usize + row] } else { BLANK }
     }
 
     /// The named figures that an expression mentions, in reading order, each once.
@@ -170,9 +184,7 @@ impl Function {
             Self::Smallest => all.fold(x, f64::min),
             Self::Largest => all.fold(x, f64::max),
             Self::SumProduct => ys.iter().zip(xs).map(|(y, x)| y * x).sum(),
-            Self::Slope => comoment(ys, xs) / comoment(xs, xs),
-            Self::Intercept => mean(ys) - mean(xs) * comoment(ys, xs) / comoment(xs, xs),
-            Self::RSquared => comoment(ys, xs).powi(2) / (comoment(xs, xs) * comoment(ys, ys)),
+            Self::Slope | Self::Intercept | Self::RSquared => self.of_line(ys, xs),
             Self::Exp => x.exp(),
             Self::Ln => x.ln(),
             Self::Sqrt => x.sqrt(),
@@ -182,15 +194,25 @@ impl Function {
             Self::NormalQuantile => normal_quantile(x),
         }
     }
+
+    /// A statistic of the least-squares line.
+    fn of_line(self, ys: &[f64], xs: &[f64]) -> f64 {
+        let (mean_y, mean_x) = (mean(ys), mean(xs));
+        let (mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0);
+        for at in 0..ys.len() {
+            let (x, y) = (xs[at] - mean_x, ys[at] - mean_y);
+            (xx, xy, yy) = (xx + x * x, xy + x * y, yy + y * y);
+        }
+        match self {
+            Self::Slope => xy / xx,
+            Self::Intercept => mean_y - mean_x * xy / xx,
+            _ => xy * xy / (xx * yy),
+        }
+    }
 }
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
-}
-
-fn comoment(a: &[f64], b: &[f64]) -> f64 {
-    let (mean_a, mean_b) = (mean(a), mean(b));
-    a.iter().zip(b).map(|(a, b)| (a - mean_a) * (b - mean_b)).sum()
 }
 
 pub fn normal_cdf(z: f64) -> f64 {

@@ -3,7 +3,7 @@
 //! Arithmetic mixes figures, columns and plain numbers freely, cell by cell. An empty cell is *blank*: arithmetic on
 //! it is blank, totals and averages pass over it, and reading past the end of a column gives one.
 
-use super::expression::{BLANK, Function, NodeId, Operator, Span, Term};
+use super::expression::{BLANK, Function, Graph, NodeId, Operator, Span, Term};
 use super::sheet::Sheet;
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Div, Mul, Neg, Range, Sub};
@@ -71,7 +71,7 @@ impl<'s> Figure<'s> {
 
     /// A column that holds this figure in every row.
     pub fn repeat(self, rows: usize) -> Column<'s> {
-        self.sheet.each(rows, |_| self)
+        Column { sheet: self.sheet, span: self.sheet.work.borrow_mut().graph.push_list(&vec![self.node; rows]) }
     }
 
     fn apply(self, function: Function) -> Self {
@@ -90,8 +90,7 @@ impl<'s> Column<'s> {
 
     /// The figure in a row; blank past the end.
     pub fn at(self, row: usize) -> Figure<'s> {
-        let node = self.sheet.work.borrow().graph.list(self.span).get(row).copied().unwrap_or(BLANK);
-        Figure { sheet: self.sheet, node }
+        Figure { sheet: self.sheet, node: self.sheet.work.borrow().graph.at(self.span, row) }
     }
 
     pub fn iter(self) -> impl DoubleEndedIterator<Item = Figure<'s>> + ExactSizeIterator {
@@ -100,7 +99,8 @@ impl<'s> Column<'s> {
 
     /// The numbers, with NaN where blank or undefined.
     pub fn values(self) -> Vec<f64> {
-        self.iter().map(Figure::value).collect()
+        let graph = &self.sheet.work.borrow().graph;
+        graph.values(graph.list(self.span))
     }
 
     /// Whether no row holds a figure.
@@ -210,7 +210,8 @@ impl<'s> Column<'s> {
 
     /// Like the totals above, this is blank when every row is, and a lone figure stands for itself.
     fn reduce(self, function: Function) -> Figure<'s> {
-        let nodes: Vec<NodeId> = self.iter().map(|figure| figure.node).filter(|&node| node != BLANK).collect();
+        let mut nodes = self.sheet.work.borrow().graph.list(self.span).to_vec();
+        nodes.retain(|&node| node != BLANK);
         match nodes[..] {
             [node] => Figure { sheet: self.sheet, node },
             _ => self.sheet.call(function, &nodes),
@@ -218,18 +219,40 @@ impl<'s> Column<'s> {
     }
 
     fn reduce_pairs(self, function: Function, other: Self) -> Figure<'s> {
-        let pairs = self.iter().zip(other.iter()).filter(|(a, b)| !a.is_blank() && !b.is_blank());
-        let (mut nodes, second): (Vec<NodeId>, Vec<NodeId>) = pairs.map(|(a, b)| (a.node, b.node)).unzip();
-        nodes.extend(second);
-        self.sheet.call(function, &nodes)
+        let graph = &mut self.sheet.work.borrow_mut().graph;
+        let (mut nodes, mut second) = (Vec::with_capacity(2 * self.len()), Vec::with_capacity(self.len()));
+        for row in 0..self.len() {
+            let pair = (graph.at(self.span, row), graph.at(other.span, row));
+            if pair.0 != BLANK && pair.1 != BLANK {
+                nodes.push(pair.0);
+                second.push(pair.1);
+            }
+        }
+        nodes.append(&mut second);
+        Figure { sheet: self.sheet, node: graph.call(function, &nodes) }
     }
 
     fn apply(self, function: Function) -> Self {
-        self.sheet.each(self.len(), |row| self.at(row).apply(function))
+        self.derived(self.len(), &|graph, row| match graph.at(self.span, row) {
+            BLANK => BLANK,
+            node => graph.call(function, &[node]),
+        })
     }
 
     fn binary(self, operator: Operator, other: Self) -> Self {
-        self.sheet.each(self.len().max(other.len()), |row| self.at(row).binary(operator, other.at(row)))
+        self.derived(self.len().max(other.len()), &|graph, row| {
+            graph.binary(operator, graph.at(self.span, row), graph.at(other.span, row))
+        })
+    }
+
+    /// Works on the graph itself: most of a solve is spent here, and a build made for size inlines nothing.
+    fn derived(self, rows: usize, node: &dyn Fn(&mut Graph, usize) -> NodeId) -> Self {
+        let graph = &mut self.sheet.work.borrow_mut().graph;
+        let mut nodes = vec![BLANK; rows];
+        for (row, made) in nodes.iter_mut().enumerate() {
+            *made = node(graph, row);
+        }
+        Self { span: graph.push_list(&nodes), ..self }
     }
 }
 

@@ -71,7 +71,10 @@ impl Sheet {
     // Not generic, so that the many closures share one body in the download.
     #[inline(never)]
     fn each_dyn<'s>(&'s self, rows: usize, figure: &mut dyn FnMut(usize) -> Figure<'s>) -> Column<'s> {
-        let nodes: Vec<NodeId> = (0..rows).map(|row| figure(row).node).collect();
+        let mut nodes = vec![BLANK; rows];
+        for (row, node) in nodes.iter_mut().enumerate() {
+            *node = figure(row).node;
+        }
         Column { sheet: self, span: self.work.borrow_mut().graph.push_list(&nodes) }
     }
 
@@ -172,19 +175,23 @@ impl Sheet {
     /// The heading that figures of one kind share.
     pub(super) fn heading(&self, name: &str, label: &str, unit: Unit) -> usize {
         let (prefix, suffix) = &*self.part.borrow();
-        self.add_heading(Heading { name: [prefix, name].concat(), label: label.into(), part: suffix.clone(), unit })
+        self.add_heading(&[prefix, name].concat(), label, suffix, unit)
     }
 
     /// A heading for givens, which belong to no part. Cells of one input column share it.
     pub fn given_heading(&self, key: &str, label: &str, unit: Unit) -> usize {
-        self.add_heading(Heading { name: key.into(), label: label.into(), part: String::new(), unit })
+        self.add_heading(key, label, "", unit)
     }
 
-    fn add_heading(&self, heading: Heading) -> usize {
+    fn add_heading(&self, name: &str, label: &str, part: &str, unit: Unit) -> usize {
         let headings = &mut self.work.borrow_mut().headings;
         // Figures named one at a time must still be seen as one kind.
-        headings.iter().rposition(|known| *known == heading).unwrap_or_else(|| {
-            headings.push(heading);
+        let same = |known: &Heading| {
+            known.name.len() == name.len()
+                && (&*known.name, &*known.label, &*known.part, known.unit) == (name, label, part, unit)
+        };
+        headings.iter().rposition(same).unwrap_or_else(|| {
+            headings.push(Heading { name: name.into(), label: label.into(), part: part.into(), unit });
             headings.len() - 1
         })
     }

@@ -129,14 +129,24 @@ pub fn round(value: f64, decimals: i32) -> f64 {
 
 fn grouped(value: f64, places: u8) -> String {
     let rounded = round(value, i32::from(places));
-    let digits = format!("{:.*}", usize::from(places), rounded.abs());
-    let whole = digits.find('.').unwrap_or(digits.len());
-    let mut text = String::from(if rounded < 0.0 { "−" } else { "" });
-    for (at, digit) in digits.char_indices() {
-        if at > 0 && at < whole && (whole - at) % 3 == 0 {
+    let (places, scaled) = (usize::from(places), (rounded.abs() * 10f64.powi(places.into())).round());
+    // Whole numbers print many times faster than fractions, and an exhibit prints thousands.
+    let digits = match scaled < 1e15 {
+        true => format!("{:01$}", scaled as u64, places + 1),
+        false => format!("{:.places$}", rounded.abs()).replace('.', ""),
+    };
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+    let mut text = String::with_capacity(24);
+    text.push_str(if rounded < 0.0 { "−" } else { "" });
+    for (at, digit) in whole.bytes().enumerate() {
+        if at > 0 && (whole.len() - at) % 3 == 0 {
             text.push(',');
         }
-        text.push(digit);
+        text.push(digit.into());
+    }
+    if places > 0 {
+        text.push('.');
+        text.push_str(fraction);
     }
     text
 }
@@ -163,5 +173,8 @@ mod tests {
         assert_eq!(CENTS.quote(12.5), "$12.50");
         assert_eq!(YEARS.quote(1.0), "1 year");
         assert_eq!(FACTOR.show(f64::NAN), "—");
+        assert_eq!(FACTOR.show(-0.00125), "−0.0013");
+        assert_eq!(CENTS.show(999.995), "1,000.00");
+        assert_eq!(CENTS.show(2f64.powi(50) + 0.25), "1,125,899,906,842,624.25");
     }
 }

@@ -230,11 +230,10 @@ impl Fit {
                 "Exponential fits, annual trend"
             });
             for series in &all {
+                let y = if linear { series.values } else { series.values.ln() };
                 let each = |statistic: fn(Column<'s>, Column<'s>) -> Figure<'s>| {
-                    let column = sheet.each(counts.len(), |row| {
-                        let y = latest(series.values, counts[row]);
-                        statistic(if linear { y } else { y.ln() }, latest(time, counts[row]))
-                    });
+                    let column =
+                        sheet.each(counts.len(), |row| statistic(latest(y, counts[row]), latest(time, counts[row])));
                     column.only(|row| column.at(row).get().is_some())
                 };
                 let (curve, kind) = if linear { ("linear", "Linear") } else { ("exponential", "Exponential") };

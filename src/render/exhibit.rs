@@ -2,6 +2,7 @@
 
 use super::Html;
 use super::solution::View;
+use crate::worksheet::Block;
 use crate::worksheet::exhibit::{Cell, Content, Exhibit, Layout, Look, Row};
 use crate::worksheet::print::flatten;
 
@@ -46,8 +47,11 @@ pub fn write(html: &mut Html, view: &View, exhibit: &Exhibit, (step, block): (us
         }
     }
     html.markup("</tbody></table></div>").open("div", "under").open("ul", "column-notes");
-    for note in work.column_notes(exhibit, step) {
-        html.element("li", "", &note);
+    // Of several like tables in a step, only the first needs the notes.
+    let notes = work.column_notes(exhibit, step);
+    let has_them = |earlier: &Block| matches!(earlier, Block::Exhibit(earlier) if earlier.headers == exhibit.headers && work.column_notes(earlier, step) == notes);
+    if !notes.is_empty() && !work.steps[step].blocks[..block].iter().take(4).any(has_them) {
+        notes.iter().for_each(|note| _ = html.element("li", "", note));
     }
     html.close("ul");
     if view.tools && exhibit.layout != Layout::Lines {

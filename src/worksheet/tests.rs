@@ -48,6 +48,39 @@ fn a_note_names_the_row_that_every_row_refers_to() {
 }
 
 #[test]
+fn a_note_holds_for_every_row() {
+    let sheet = Sheet::new(Overrides::new(), Rounding::Full, DayCount::Twelfths);
+    let keys = ["1", "2", "3"].map(String::from);
+    let floor = sheet.figures("floor", &keys, "Floor", MONEY, sheet.constants(&[0.0, 5.0, 9.0]));
+    let cells = ["a", "b", "c", "d"].map(String::from);
+    let cost = sheet.figures("cost", &cells, "Cost", MONEY, sheet.constants(&[1.0, 2.0, 3.0, 4.0]));
+    let table = sheet.table("Layer", &keys);
+    let width = table.column("width", "Width", MONEY, floor.lead(1) - floor);
+    table.column("kept", "Kept", MONEY, sheet.list(&[width.at(0) * 2.0, width.at(1) * 2.0, sheet.constant(0.0)]));
+    table.column("pair", "Pair", MONEY, cost * 2.0 + cost.lead(1) * 2.0);
+    table.column("gap", "Gap", MONEY, cost.lead(1) - cost);
+    table.column("so_far", "So far", MONEY, sheet.each(3, |row| cost.slice(0..row + 1).sum()));
+    let work = sheet.finish();
+    let Block::Exhibit(exhibit) = &work.steps[0].blocks[0] else { panic!("the table comes first") };
+    // The gap has no note, since "cost − cost" would be false.
+    let notes =
+        ["(1) = next floor − floor", "(2) = (1) × 2; for layer 3, 0", "(3) = sum of [cost × 2]", "(5) = sum of cost"];
+    assert_eq!(work.column_notes(exhibit, 0), notes);
+}
+
+#[test]
+fn a_triangle_has_a_note_only_if_all_its_cells_are_worked_alike() {
+    let sheet = Sheet::new(Overrides::new(), Rounding::Full, DayCount::Twelfths);
+    let ages = ["12", "24"].map(String::from);
+    let paid = sheet.grid("Year", &ages).row("paid", "2020", "Paid", MONEY, sheet.constants(&[1.0, 2.0]));
+    sheet.grid("Year", &ages).row("half", "2020", "Half", MONEY, paid / 2.0);
+    sheet.grid("Year", &ages).row("mixed", "2020", "Mixed", MONEY, sheet.list(&[paid.at(0) / 2.0, paid.at(1)]));
+    let work = sheet.finish();
+    let notes = |block: &Block| if let Block::Exhibit(grid) = block { work.column_notes(grid, 0) } else { Vec::new() };
+    assert_eq!(work.steps[0].blocks.iter().flat_map(notes).collect::<Vec<_>>(), ["Half = paid ÷ 2"]);
+}
+
+#[test]
 fn overrides_and_rounding_flow_on() {
     let overridden = loss_ratios([300.0, 400.0], &[("ratio/2020", 0.7), ("gone", 1.0)], Rounding::Full);
     assert_eq!(overridden.value("ratio/average"), Some(0.6));

@@ -141,20 +141,21 @@ impl Canvas<'_> {
         let _ = self.backend.draw_path(points.iter().copied().map(units), &color.stroke_width((width * UNITS) as u32));
     }
 
-    pub fn dashed(&mut self, points: &[Point], color: RGBColor, width: f64) {
-        const PERIOD: f64 = 8.0;
+    /// Dashed series differ in pattern as well as in color.
+    pub fn dashed(&mut self, points: &[Point], color: RGBColor, width: f64, pattern: usize) {
+        let (dash, period) = [(4.5, 8.0), (1.75, 5.0), (11.0, 15.0)][pattern % 3];
         let mut along = 0.0;
         for pair in points.windows(2) {
             let (from, to) = (pair[0], pair[1]);
             let length = (to.0 - from.0).hypot(to.1 - from.1).max(1e-6);
             let at = |distance: f64| (distance / length).clamp(0.0, 1.0);
             let point = |share: f64| (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
-            let mut start = -(along % PERIOD);
+            let mut start = -(along % period);
             while start < length {
-                if start + 4.5 > 0.0 {
-                    self.line(&[point(at(start)), point(at(start + 4.5))], color, width);
+                if start + dash > 0.0 {
+                    self.line(&[point(at(start)), point(at(start + dash))], color, width);
                 }
-                start += PERIOD;
+                start += period;
             }
             along += length;
         }

@@ -45,7 +45,7 @@ pub fn draw(diagram: &Diagram, work: &Worksheet, width: f64) -> String {
             match stroke {
                 Stroke::Frame => canvas.line(&place(points), MUTED, 1.0),
                 Stroke::Accent => canvas.line(&place(points), ACCENT, 2.0),
-                Stroke::Dashed => canvas.dashed(&place(points), MUTED, 1.25),
+                Stroke::Dashed => canvas.dashed(&place(points), MUTED, 1.25, 0),
             }
         }
         for area in &diagram.areas {
@@ -84,18 +84,18 @@ fn label_area(canvas: &mut Canvas, corners: &[Point], name: &str, value: &str) {
     let both = format!("{name} {value}");
     for lines in [&[both.trim()][..], &[name, value], &[value], &[name]] {
         let (needed, half) =
-            (lines.iter().map(|line| text_width(line)).fold(0.0, f64::max), 6.5 * lines.len() as f64 - 1.5);
+            (lines.iter().map(|line| text_width(line)).fold(0.0, f64::max), 6.5 * lines.len() as f64 + 0.5);
         let room = |y: f64| {
             span(corners, y - half)
                 .zip(span(corners, y + half))
                 .map(|(above, below)| (above.0.max(below.0), above.1.min(below.1), y))
         };
         let heights = (0..60).flat_map(|step| [middle + 2.0 * f64::from(step), middle - 2.0 * f64::from(step)]);
-        if let Some((left, right, y)) = heights.filter_map(room).find(|(left, right, _)| right - left >= needed + 2.0)
+        if let Some((left, right, y)) = heights.filter_map(room).find(|(left, right, _)| right - left >= needed + 4.0)
             && lines.iter().all(|line| !line.is_empty())
         {
             for (at, line) in lines.iter().enumerate() {
-                canvas.text(line, ((left + right) / 2.0, y - half + 5.0 + 13.0 * at as f64), Center, INK);
+                canvas.text(line, ((left + right) / 2.0, y - half + 7.0 + 13.0 * at as f64), Center, INK);
             }
             return;
         }

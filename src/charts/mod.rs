@@ -22,3 +22,15 @@ pub fn svg(chart: &Chart, work: &Worksheet, width: f64) -> String {
         Chart::Timeline(timeline) => timeline::draw(timeline, work.day_count, width),
     }
 }
+
+/// All that [`svg`] reads from the worksheet. While this, the chart and the width stay the same, so does the drawing.
+pub fn readings(chart: &Chart, work: &Worksheet) -> Vec<String> {
+    match chart {
+        Chart::Plot(_) => Vec::new(),
+        Chart::Diagram(diagram) => {
+            let figures = diagram.areas.iter().filter_map(|area| area.figure);
+            figures.flat_map(|at| [work.figures[at.0].id.clone(), work.label(at.0), work.show(at.0)]).collect()
+        }
+        Chart::Timeline(_) => vec![format!("{:?}", work.day_count)],
+    }
+}

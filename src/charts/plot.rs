@@ -188,6 +188,14 @@ impl Layout<'_> {
         self.plot.series.iter().any(|series| series.mark == Mark::Bars)
     }
 
+    /// Series that are only dashed take the patterns in turn. One with a line has its markers to go by.
+    fn dash_pattern(&self, name: usize) -> usize {
+        let only_dashed = |name: &&&str| {
+            self.plot.series.iter().filter(|series| series.name == **name).all(|series| series.mark == Mark::Dashed)
+        };
+        self.names.get(name).filter(only_dashed).map_or(0, |_| self.names[..name].iter().filter(only_dashed).count())
+    }
+
     /// Neighboring bars differ in lightness as well as in hue, and are paler behind a line.
     fn bar_opacity(&self, name: usize) -> f64 {
         [0.9, 0.45, 0.75][name % 3]
@@ -205,9 +213,14 @@ impl Layout<'_> {
             Mark::Dashed
                 if self.has_bars() && points.len() > 1 && points.iter().all(|point| point.1 == points[0].1) =>
             {
-                canvas.dashed(&[(self.x.pixels.0, points[0].1), (self.x.pixels.1, points[0].1)], color, 1.75)
+                canvas.dashed(
+                    &[(self.x.pixels.0, points[0].1), (self.x.pixels.1, points[0].1)],
+                    color,
+                    1.75,
+                    self.dash_pattern(name),
+                )
             }
-            Mark::Dashed => canvas.dashed(&points, color, 1.75),
+            Mark::Dashed => canvas.dashed(&points, color, 1.75, self.dash_pattern(name)),
             Mark::Points if points.len() == 1 => canvas.halo(points[0], color),
             Mark::Points => {}
             Mark::Bars => {
@@ -256,7 +269,7 @@ impl Layout<'_> {
             let (stroke, swatch) = ([(x, y), (x + 20.0, y)], ((x + 3.0, y - 5.0), (x + 17.0, y + 5.0)));
             match series.mark {
                 Mark::Line | Mark::Curve => canvas.line(&stroke, color, 2.0),
-                Mark::Dashed => canvas.dashed(&stroke, color, 1.75),
+                Mark::Dashed => canvas.dashed(&stroke, color, 1.75, self.dash_pattern(name)),
                 Mark::Points => {}
                 Mark::Bars => canvas.rectangle(swatch.0, swatch.1, color, self.bar_opacity(name)),
                 Mark::Volume => canvas.rectangle(swatch.0, swatch.1, MUTED, 0.25),

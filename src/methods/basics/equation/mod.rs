@@ -66,7 +66,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Premium = losses + LAE + underwriting expenses + underwriting profit. Profit is whatever the costs leave.",
     );
     let rest = sheet.show(premium) - sheet.show(losses) - sheet.show(fixed);
-    let expense = sheet.line("variable_expense", "Variable expense", CENTS, variable * premium).marked();
+    let expense = sheet.line("variable_expense", "Variable expense in dollars", CENTS, variable * premium).marked();
     let profit = sheet.line("profit", "Underwriting profit", CENTS, rest - expense).marked();
     if target.is_blank() {
         sheet.answer(sheet.line("profit_ratio", "Profit as a share of premium", PERCENT, profit / premium));

@@ -95,7 +95,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let overall = sheet.line("prior_mean", "Prior mean", FACTOR, mean.sum_product(prior));
     let variance = if poisson { mean } else { mean * (1.0 - mean) };
     let evpv = sheet.line("evpv", "EVPV", FACTOR.places(6), variance.sum_product(prior));
-    let vhm = sheet.line("vhm", "VHM", FACTOR.places(6), (mean - overall).pow(2.0).sum_product(prior));
+    let table = sheet.table("Type", &types.keys());
+    let gap = table.show(mean) - overall;
+    let spread = table.column("squared_gap", "Squared gap from the mean", FACTOR.places(6), gap.pow(2.0));
+    let vhm = sheet.line("vhm", "VHM", FACTOR.places(6), spread.sum_product(table.show(prior)));
     let k = super::buhlmann::find_k(sheet, evpv, vhm);
     let z = sheet.line("credibility", "Bühlmann credibility", Z, (years / (years + k)).or(sheet.constant(0.0)));
 

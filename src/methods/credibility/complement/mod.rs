@@ -174,7 +174,7 @@ fn trended_present_rates<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Fig
         name: "Target dates".into(),
         periods: Vec::new(),
         stops: vec![from.value(), to.value()],
-        captions: vec![years.say()],
+        captions: vec![YEARS.quote(YEARS.round(years.value()))],
     };
     sheet.chart(Timeline { title: "From the last target date to the next".into(), lanes: vec![lane] });
     let losses = sheet

@@ -51,7 +51,7 @@ impl<'a, 's> Tally<'a, 's> {
                 "One unit insured for a year is one exposure. A change or cancellation adds the difference, for the part of the term that is left."
             }
         };
-        sheet.step("Lay out the policies", why);
+        sheet.step(&format!("Lay out the policies' {what}"), why);
         let mut keys: Vec<String> = Vec::new();
         for entry in entries {
             let mut key = name(entry);

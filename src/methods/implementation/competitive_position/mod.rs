@@ -104,8 +104,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             let cheaper = quotes.iter().filter(|quote| quote.at(row).value() < own.at(row).value()).count();
             sheet.fitted(1.0 + cheaper as f64, "one plus the number of cheaper competitors")
         });
-        let rank = table.column("rank", "Rank", NUMBER, rank);
-        sheet.answer(table.footer(rank, "Average", rank.weighted_average(risks)));
+        let rank = table.column("rank", "Rank", COUNT, rank);
+        let average = sheet.figure("rank", "average", "Rank", NUMBER, rank.weighted_average(risks));
+        sheet.answer(table.under(rank, "Average", average));
     }
     Ok(())
 }

@@ -62,7 +62,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let keys: Vec<String> = ages.iter().map(|age| NUMBER.quote(*age)).collect();
     let months = sheet.each(ages.len(), |row| if row == now { age } else { sheet.constant(ages[row]) });
     let table = sheet.table("Age", &keys);
-    let premium = table.column("premium", "Premium at age", MONEY, monthly * months_booked(table, given, months, wait));
+    let premium = table.column("premium", "Booked premium", MONEY, monthly * months_booked(table, given, months, wait));
     table.column("link_ratio", "Factor to the next age", FACTOR, premium.lead(1) / premium);
     let (wait, change) = (wait.value(), given.number(&AUDIT_CHANGE).unwrap_or(0.0));
     let mut bends = [0.0, 12.0, wait, wait + 12.0, ages[ages.len() - 1].max(wait + 12.0)];

@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serve } from "../scripts/server.mjs";
+import { lengthenings, tables } from "./tables.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {import("@playwright/test").CDPSession} Session */
@@ -38,13 +39,13 @@ async function loading(page) {
 /**
  * From each input event, dispatched at the start of a frame, to the end of that frame's paint.
  * @param {Page} page
- * @param {string} path
+ * @param {string} path Empty for the notes.
  * @param {number} count
  * @param {number} value
  * @returns {Promise<number[]>}
  */
 function keystrokes(page, path, count, value) {
-  return page.locator(`input[data-input="${path}"]`).evaluate(
+  return page.locator(path ? `input[data-input="${path}"]` : ".field textarea").evaluate(
     async (/** @type {HTMLInputElement} */ input, [strokes, base]) => {
       const times = [];
       input.focus();
@@ -83,6 +84,25 @@ async function solving(page, action) {
   return `${ms(performance.now() - start)}, page blocked for at most ${ms(await page.evaluate("blocked"))}`;
 }
 
+/**
+ * The best time to solve a scenario in the page, and its worksheet's size. Nothing if it is refused.
+ * @param {Page} page
+ * @param {import("./tables.mjs").Scenario} scenario
+ * @returns {Promise<{ time: number, size: number } | undefined>}
+ */
+function solve(page, { method, inputs }) {
+  return page.evaluate(`{
+    const request = new TextEncoder().encode(${JSON.stringify(JSON.stringify([method, inputs, {}, false]))});
+    const [reply, times] = [wasm_bindgen.solve_packed(request), []];
+    while (reply[0] === 0 && times.length < 6) {
+      let [start, runs] = [performance.now(), 0];
+      for (; performance.now() - start < 10; runs++) wasm_bindgen.solve_packed(request);
+      times.push((performance.now() - start) / runs);
+    }
+    times.length ? { time: Math.min(...times), size: reply.length } : undefined;
+  }`);
+}
+
 /** @type {Record<string, (page: Page, session: Session) => Promise<string>>} */
 const BENCHMARKS = {
   async cold(page, session) {
@@ -109,14 +129,26 @@ const BENCHMARKS = {
   },
 
   async keystroke(page, session) {
-    await page.goto(`${SITE}#/solve/overall-indication/appendix-a-auto-property-damage`);
+    /** @type {[string, number, string][]} A box, about what is typed in it, and the step in sight. */
+    const cases = [
+      ["experience[0].earned_premium", 1_100_000, ""],
+      ["losses.rows[0].values[0]", 500_000, "Select development factors"],
+      ["loss_trend_data[19].losses", 6_000_000, "Fit the trend (loss trend)"],
+    ];
     const results = [];
-    for (const rate of [1, 4]) {
-      await session.send("Emulation.setCPUThrottlingRate", { rate });
-      const times = await keystrokes(page, "experience[0].earned_premium", 100, 1_100_000);
-      results.push(`CPU slowed ${rate}×: median ${ms(quantile(times, 0.5))}, 95th percentile ${ms(quantile(times, 0.95))}`);
+    for (const [path, value, step] of cases) {
+      results.push(`\n  ${path}:`);
+      for (const rate of [1, 4]) {
+        await page.goto("about:blank");
+        await session.send("Emulation.setCPUThrottlingRate", { rate });
+        await page.goto(`${SITE}#/solve/overall-indication/appendix-a-auto-property-damage`);
+        await page.waitForFunction(() => navigator.serviceWorker.controller && document.querySelector(".step") && !document.querySelector(".step:empty"));
+        if (step) await page.locator(".step", { hasText: step }).first().evaluate((card) => card.scrollIntoView());
+        const times = await keystrokes(page, path, 200, value);
+        results.push(`CPU slowed ${rate}×, median ${ms(quantile(times, 0.5))}, 95th percentile ${ms(quantile(times, 0.95))};`);
+      }
     }
-    return results.join("; ");
+    return results.join(" ");
   },
 
   async wasm(page) {
@@ -145,6 +177,41 @@ const BENCHMARKS = {
       results.push(`${size}×${size}: ${ms(quantile(times, 0.5))} a keystroke, ${await wasmMegabytes(page)} MB`);
     }
     return results.join("; ");
+  },
+
+  async tables(page) {
+    /** @type {{ name: string, keystroke: number, time: number, size: number }[]} */
+    const measured = [];
+    const refused = [];
+    for (const [name, { key, examples }] of tables()) {
+      await page.goto("about:blank");
+      await page.goto(`${SITE}#/saved`);
+      await page.waitForSelector("main");
+      let grown;
+      for (const lengthen of examples.flatMap((example) => lengthenings(example, key))) {
+        const short = await solve(page, lengthen(1));
+        const long = await solve(page, lengthen(10));
+        if (short && long) grown = { scenario: lengthen(10), time: long.time / short.time, size: long.size / short.size };
+        if (grown) break;
+      }
+      if (!grown) {
+        refused.push(name);
+        continue;
+      }
+      await page.goto(link(grown.scenario));
+      await page.waitForSelector("[data-answer]");
+      // Each keystroke in the notes solves and paints again, and cannot make the givens wrong.
+      measured.push({ name, ...grown, keystroke: quantile(await keystrokes(page, "", 5, 1), 0.5) });
+    }
+    const worst = (/** @type {"keystroke" | "time" | "size"} */ measure) =>
+      measured.toSorted((a, b) => b[measure] - a[measure]).slice(0, 4).map((table) => `${table[measure].toFixed(1)} ${table.name}`).join(", ");
+    return [
+      `${measured.length} tables at ten times their rows; a keystroke's median ${ms(quantile(measured.map((table) => table.keystroke), 0.5))}`,
+      `slowest keystrokes, ms: ${worst("keystroke")}`,
+      `most growth in solving time: ${worst("time")}`,
+      `most growth in the worksheet's size: ${worst("size")}`,
+      `${refused.length} refuse copied rows: ${refused.join(", ")}`,
+    ].join("\n  ");
   },
 
   async glm(page) {

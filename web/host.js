@@ -72,11 +72,15 @@
     document.addEventListener("visibilitychange", () => registration.update().catch(() => {}));
   }
 
+  /** @type {IntersectionObserver | undefined} */
+  let sections;
+
   const host = {
     crashed() {
       document.body.classList.add("crashed");
       document.getElementById("crash")?.removeAttribute("hidden");
       document.querySelector("dialog")?.remove();
+      /** @type {HTMLElement} */ (document.querySelector("[data-reload]")).focus();
     },
 
     /** @param {() => void} callback */
@@ -124,6 +128,15 @@
       save(name, await canvas.convertToBlob());
     },
 
+    markFarSections() {
+      sections?.disconnect();
+      sections = new IntersectionObserver((entries) => entries.forEach((entry) => entry.target.classList.toggle("far", !entry.isIntersecting)), {
+        root: document.querySelector(".pane.left"),
+        rootMargin: "200px 0px",
+      });
+      for (const section of document.querySelectorAll(".section")) sections.observe(section);
+    },
+
     /** @param {string} html Markup from src/render, where every text is escaped. */
     print(html) {
       const sheet = /** @type {HTMLElement} */ (document.getElementById("print"));
@@ -158,6 +171,11 @@
     },
   };
   Object.assign(window, { onlevelHost: host });
+
+  // Running out of memory traps without reaching the panic hook.
+  const notice = (/** @type {unknown} */ fault) => fault instanceof WebAssembly.RuntimeError && host.crashed();
+  addEventListener("error", (event) => notice(event.error));
+  addEventListener("unhandledrejection", (event) => notice(event.reason));
 
   for (const button of document.querySelectorAll("[data-reload]")) {
     button.addEventListener("click", () => {

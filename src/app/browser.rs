@@ -23,6 +23,9 @@ pub mod host {
         pub fn download(name: &str, bytes: &[u8]);
         #[wasm_bindgen(js_name = downloadPng)]
         pub fn download_png(name: &str, svg: &str);
+        /// From now on, marks the sections of the form in the page that are scrolled out of sight.
+        #[wasm_bindgen(js_name = markFarSections)]
+        pub fn mark_far_sections();
         /// Prints this markup in place of the page.
         pub fn print(html: &str);
         /// Calls a module's export in a worker. Resolves to its bytes.

@@ -26,9 +26,13 @@ pub fn page(shell: Shell) -> AnyView {
     let back_up =
         || host::download("onlevel-backup.json", records::backup(storage::entries(PREFIX)).to_string().as_bytes());
     let open = move |label| file_button("", label, ".json,application/json", Box::new(move |file| page.open(file)));
-    let lists = live(move || {
+    let stored = Memo::new(move |_| {
         shell.stored.track();
-        let (mut kept, damaged) = storage::load_all::<Kept>();
+        storage::load_all::<Kept>()
+    });
+    let lists = live(move || {
+        let stored = stored.read();
+        let (mut kept, damaged) = (Vec::from_iter(&stored.0), stored.1);
         let (query, total) = (query.get(), kept.len());
         kept.retain(|kept| {
             search::matches(&query, &format!("{} {} {}", title(kept), method_title(kept), kept.data.scenario["notes"]))
@@ -136,14 +140,7 @@ impl Page {
     fn open(self, file: web_sys::File) {
         leptos::task::spawn_local(async move {
             let json = browser::read_json(&file).await;
-            let opened = json.and_then(|json| self.take(&json));
-            self.error.try_set(
-                opened
-                    .err()
-                    .and_then(|errors| errors.into_iter().next())
-                    .map(|error| error.message)
-                    .unwrap_or_default(),
-            );
+            self.error.try_set(complaint(json.and_then(|json| self.take(&json))));
         });
     }
 

@@ -81,6 +81,11 @@ pub fn alert(message: &str) -> AnyView {
     view! { <p class="notice bad" role="alert">{message.to_string()}</p> }.into_any()
 }
 
+/// What to tell the student of an outcome: its first error, or nothing.
+pub fn complaint(outcome: Result<(), Errors>) -> String {
+    outcome.err().and_then(|errors| errors.into_iter().next()).map(|error| error.message).unwrap_or_default()
+}
+
 /// The page for a link or a record that cannot be opened.
 pub fn failure(errors: &Errors, retry: AnyView) -> AnyView {
     let message: Vec<&str> = errors.iter().take(3).map(|error| error.message.as_str()).collect();

@@ -26,13 +26,19 @@ pub fn stored(field: &Field, text: &str) -> Value {
 
 /// How a stored value reads back: `1,870,000`, `+4.5%`, `6 months`, `Oct 1, 2013`. What does not read is shown as typed.
 pub fn shown(field: &Field, value: &Value) -> String {
+    shown_to(field, value, 0)
+}
+
+/// Like [`shown`], with at least so many decimal places.
+pub fn shown_to(field: &Field, value: &Value, places: u8) -> String {
+    let unit = |number: f64| field.unit.places(field.unit.shortest(number).places.max(places));
     let unbounded = Field { least: None, most: None, whole: false, ..*field };
     match (read_scalar(&unbounded, value), value) {
         (_, Value::Null) => String::new(),
         (Ok(datum), _) if !matches!(field.kind, Kind::Text) => match (datum.number(), field.unit.measure) {
             (Some(number), Measure::Year) => NUMBER.quote(number).replace(',', ""),
-            (Some(number), Measure::Money) => field.unit.shortest(number).show(number),
-            (Some(number), _) => field.unit.quote(number),
+            (Some(number), Measure::Money) => unit(number).show(number),
+            (Some(number), _) => unit(number).say(number),
             (None, _) => datum.as_key(field),
         },
         (_, Value::String(text)) => text.clone(),
@@ -136,6 +142,35 @@ impl Grid {
         }
     }
 
+    /// By column, the decimal places that line its numbers up. A triangle's amounts all share theirs.
+    pub fn places(&self, inputs: &Inputs) -> Vec<u8> {
+        // One long fraction should not stretch its whole column.
+        const MOST: u8 = 4;
+        let (list, _) = self.row_list();
+        let rows = list.get(inputs).and_then(Value::as_array).map_or(&[][..], |rows| &rows[..rows.len().min(50)]);
+        let of_column = |column: &GridColumn| {
+            let numbers = rows.iter().filter_map(|row| column.within_row.get(row.as_object()?)?.as_f64());
+            let places = numbers.map(|number| column.field.unit.shortest(number).places);
+            places.filter(|places| *places <= MOST).max().unwrap_or(0)
+        };
+        let mut places: Vec<u8> = self.columns.iter().take(30).map(of_column).collect();
+        if self.is_triangle() {
+            places = vec![places.into_iter().skip(1).max().unwrap_or(0); self.columns.len()];
+        }
+        places
+    }
+
+    /// Roughly how many characters wide it is.
+    pub fn width(&self, inputs: &Inputs) -> usize {
+        let of_column = |(at, column): (usize, &GridColumn)| {
+            let cells = (0..self.rows.min(3)).filter_map(|row| self.cell(row, at));
+            let values = cells.filter_map(|(path, field)| Some(shown(&field, path.get(inputs)?).chars().count()));
+            let words = column.header.split(' ').map(str::len).filter(|_| !self.is_triangle());
+            2 + values.chain(words).max().unwrap_or(0).max(if column.field.options().is_empty() { 2 } else { 13 })
+        };
+        self.columns.iter().enumerate().take(30).map(of_column).sum()
+    }
+
     /// The grid's whole value once an edit has been made to a copy.
     fn edited(&self, inputs: &Inputs, edit: &dyn Fn(&mut Inputs)) -> Value {
         let mut copy = Inputs::new();
@@ -194,7 +229,9 @@ impl Grid {
         Ok(self.edited(inputs, &|copy| {
             for (down, cells) in block.iter().enumerate() {
                 for (across, text) in cells.iter().enumerate() {
-                    if let Some((path, field)) = grid.cell(row + down, column + across) {
+                    if let Some((path, field)) = grid.cell(row + down, column + across)
+                        && (!text.is_empty() || path.get(copy).is_some())
+                    {
                         path.set(copy, stored(&field, text));
                     }
                 }
@@ -244,6 +281,16 @@ mod tests {
         let grid = Grid::of(&LOSSES, &path, &inputs, false);
         assert_eq!(grid.spliced(&inputs, 1, false)["rows"], json!([{"origin": "2021", "values": [4]}]));
         assert_eq!(grid.narrowed(&inputs)["ages"], json!([12, 24, null]));
+    }
+
+    #[test]
+    fn a_columns_numbers_line_up() {
+        static CHANGE: Field = Field::change("change", "Change");
+        static YEARS: Field = Field::table("years", "Years", &[&Field::year("year", "Year"), &CHANGE]);
+        let inputs = json!({"years": [{"year": 2020, "change": 0.03}, {"change": 0.025}, {"change": 0.012345678}]});
+        let inputs = inputs.as_object().unwrap();
+        assert_eq!(Grid::of(&YEARS, &Path::default().key("years"), inputs, false).places(inputs), [0, 1]);
+        assert_eq!([0.03, 0.012345678].map(|change| shown_to(&CHANGE, &json!(change), 1)), ["+3.0%", "+1.2345678%"]);
     }
 
     #[test]

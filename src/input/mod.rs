@@ -6,6 +6,7 @@ pub mod formula;
 mod givens;
 pub mod grid;
 pub mod number;
+mod outline;
 pub mod path;
 mod read;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod tests;
 
 pub use field::{Choice, Field, Kind, Raw, Section, fields_applying, fields_of, is_empty};
 pub use givens::{Givens, Rows, Triangle};
+pub use outline::Outline;
 pub use read::{read, read_scalar, unknown_key};
 
 /// What is wrong with one input. `field` is its path, such as `experience[1].year`.

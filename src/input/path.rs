@@ -21,6 +21,11 @@ impl Path {
         Self([&self.0[..], &[Part::Index(index)]].concat())
     }
 
+    /// The key of the top-level input that holds it.
+    pub fn top_key(&self) -> &str {
+        if let Some(Part::Key(key)) = self.0.first() { key } else { "" }
+    }
+
     /// Finds a path in the inputs from its text. Keys may hold any character, so the inputs settle where each ends.
     pub fn find(text: &str, inputs: &Inputs) -> Option<Self> {
         fn descend(rest: &str, value: &Value, path: Path) -> Option<Path> {

@@ -4,6 +4,7 @@
 
 mod exhibit;
 mod html;
+pub mod patch;
 pub mod preview;
 pub mod solution;
 pub mod statement;

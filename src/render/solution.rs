@@ -9,6 +9,7 @@ use crate::worksheet::print::{Piece, flatten};
 use crate::worksheet::{Block, Worksheet};
 use std::collections::BTreeMap;
 use std::mem::take;
+use std::ops::Range;
 
 /// How many colors tell a formula's sources apart.
 pub const SOURCE_COLORS: usize = 4;
@@ -31,11 +32,17 @@ pub struct View<'a> {
 impl View<'_> {
     /// The inside of one step's card.
     pub fn step(&self, at: usize) -> String {
-        self.step_elements(at).concat()
+        self.step_elements(at, 0..usize::MAX, &mut |_, chart, width| charts::svg(chart, self.work, width)).concat()
     }
 
-    /// The same, element by element, so that the page can replace only those that change.
-    pub fn step_elements(&self, at: usize) -> Vec<String> {
+    /// The same, element by element, so that the page can mend only those that change.
+    /// Blocks outside `wanted` are left empty. `draw` gives the SVG of a block's chart at a width.
+    pub fn step_elements(
+        &self,
+        at: usize,
+        wanted: Range<usize>,
+        draw: &mut dyn FnMut(usize, &Chart, f64) -> String,
+    ) -> Vec<String> {
         let (mut html, Some(step)) = (Html::default(), self.work.steps.get(at)) else { return Vec::new() };
         html.open("h2", "").element("span", "badge", &(at + 1).to_string()).text(" ").text(&step.title).close("h2");
         let mut elements = vec![take(&mut html).finish(), take(html.element("p", "why", &step.why)).finish()];
@@ -54,6 +61,7 @@ impl View<'_> {
             let second = block > 0 && pairs_with_next(block - 1);
             html.markup(if pairs_with_next(block) { r#"<div class="pair">"# } else { "" });
             match content {
+                _ if !wanted.contains(&elements.len()) => {}
                 Block::Exhibit(table) => exhibit::write(&mut html, self, table, (at, block)),
                 Block::Note(note) => _ = html.element("p", "note", note),
                 Block::Chart(chart) => {
@@ -68,7 +76,7 @@ impl View<'_> {
                         exhibit::tools(&mut html, &[("save-svg", "SVG"), ("save-png", "PNG")]);
                     }
                     html.close("figcaption")
-                        .markup(&charts::svg(chart, self.work, self.width.clamp(240.0, widest).floor()))
+                        .markup(&draw(block, chart, self.width.clamp(240.0, widest).floor()))
                         .close("figure");
                 }
             }

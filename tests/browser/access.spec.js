@@ -1,9 +1,6 @@
-import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, figure, press, test } from "./app.js";
+import { METHODS, expect, figure, press, test } from "./app.js";
 
-// A Rust test keeps this table in step with the catalog.
-const METHODS = [...readFileSync("docs/methods.md", "utf8").matchAll(/\| `([a-z-]+)` \|/g)].map((match) => match[1]);
 const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 test.use({ serviceWorkers: "block" });
@@ -12,10 +9,10 @@ test.use({ serviceWorkers: "block" });
 async function audit(page) {
   const violations = async (builder) => (await builder.analyze()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
   await expect(page.locator(".step:empty")).toHaveCount(0);
-  await page.emulateMedia({ colorScheme: "light" });
-  expect(await violations(new AxeBuilder({ page }).setLegacyMode().withTags(WCAG)), page.url()).toEqual([]);
-  await page.emulateMedia({ colorScheme: "dark" });
-  expect(await violations(new AxeBuilder({ page }).setLegacyMode().withRules(["color-contrast", "link-in-text-block"])), page.url()).toEqual([]);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    expect(await violations(new AxeBuilder({ page }).setLegacyMode().withTags(WCAG)), page.url()).toEqual([]);
+  }
   await page.setViewportSize({ width: 360, height: 740 });
   for (const pane of ["0", "1"]) {
     await page.evaluate((shown) => document.querySelectorAll(".pinned button")[shown]?.click(), pane);

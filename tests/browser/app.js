@@ -19,6 +19,9 @@ export const test = base.extend({
   },
 });
 
+// A Rust test keeps this table in step with the catalog.
+export const METHODS = [...readFileSync("docs/methods.md", "utf8").matchAll(/\| `([a-z-]+)` \|/g)].map((match) => match[1]);
+
 export const input = (page, path) => page.locator(`:is(input, select)[data-input="${path}"]`);
 export const figure = (page, id) => page.locator(`[data-figure="${id}"]`).first();
 export const answer = (page, id = "indicated_change") => page.locator(`[data-answer="${id}"]`);

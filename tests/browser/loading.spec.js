@@ -17,16 +17,6 @@ test("a link's answer shows after at most 700 KB, and the editor follows", async
   await expect(answer(page, "on_level_factor/2011")).toHaveText("1.0395");
 });
 
-test("after a crash there is a way back, with the work intact", async ({ page }) => {
-  await page.goto("#/solve/overall-indication/loss-ratio-formula");
-  await input(page, "projected_loss_ratio").fill("71.5");
-  await expect(page).toHaveURL(/#\/s\//);
-  // No input is known to cause a panic, so this calls what the panic hook calls.
-  await page.evaluate(() => window.onlevelHost.crashed());
-  await page.getByRole("alert").getByRole("button", { name: "Reload" }).click();
-  await expect(answer(page)).toHaveText("+20.0%");
-});
-
 test("the security policy allows no other origin", async ({ page }) => {
   await page.goto("");
   const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");

@@ -60,6 +60,16 @@ test("a grid takes a pasted block, moves by keyboard and shrinks", async ({ page
   await expect(answer(page, "ultimate/total")).toHaveText("$495");
 });
 
+test("a pasted column leaves the next one alone, and a pasted blank clears its cell", async ({ page }) => {
+  await page.goto(EXAM);
+  await paste(page, "experience[0].earned_premium", "1000\r\n2000\r\n");
+  await expect(input(page, "experience[1].earned_premium")).toHaveValue("2,000");
+  await expect(input(page, "experience[1].earned_exposure")).toHaveValue("1,530");
+  await paste(page, "losses.rows[0].values[0]", "1\t2\t3\r\n4\t\t\r\n");
+  await expect(input(page, "losses.rows[1].values[0]")).toHaveValue("4");
+  await expect(input(page, "losses.rows[1].values[1]")).toHaveValue("");
+});
+
 test("a figure explains itself, and can be overridden and put back", async ({ page }) => {
   await page.goto(EXAM);
   await figure(page, "on_level_factor/2015").click();

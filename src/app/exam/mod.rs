@@ -28,11 +28,7 @@ pub fn open_link(shell: Shell, code: &str) -> Result<AnyView, Errors> {
 pub fn page(shell: Shell) -> AnyView {
     let (ticked, length, error) =
         (RwSignal::new([false; TOPICS.len()]), RwSignal::new(0), RwSignal::new(String::new()));
-    let report = move |outcome: Result<(), Errors>| {
-        _ = error.try_set(
-            outcome.err().and_then(|errors| errors.into_iter().next()).map(|error| error.message).unwrap_or_default(),
-        )
-    };
+    let report = move |outcome: Result<(), Errors>| _ = error.try_set(complaint(outcome));
     let full = move || report(go_to(shell, &Paper::full(browser::random_seed()).to_json()));
     let quiz = move || {
         let ticked = ticked.get_untracked();

@@ -14,7 +14,7 @@ use leptos::prelude::*;
 
 pub fn open(editor: Editor) {
     let Some(work) = editor.solved() else { return };
-    let scenario = editor.scenario.with_untracked(|scenario| (!scenario.is_slow()).then(|| scenario.clone()));
+    let scenario = editor.peek(|scenario| (!scenario.is_slow()).then(|| scenario.clone()));
     let (Some(scenario), givens @ [_, ..]) = (scenario, &unknowns(&work)[..]) else {
         return editor.shell.say("This scenario is too large to solve backwards, or has no number to vary.");
     };

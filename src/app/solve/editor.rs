@@ -3,10 +3,12 @@
 use super::background;
 use crate::app::browser;
 use crate::app::shell::Shell;
-use crate::input::path::{Part, Path};
+use crate::input::grid::stored;
+use crate::input::path::Path;
+use crate::input::{Field, FieldError, Outline, Raw, is_empty};
 use crate::methods::Method;
 use crate::scenario::{Change, Errors, Scenario};
-use crate::worksheet::Worksheet;
+use crate::worksheet::{Warning, Worksheet};
 use leptos::prelude::*;
 use serde_json::Value;
 use std::sync::Arc;
@@ -15,64 +17,142 @@ const MOST_UNDO: usize = 200;
 /// A large scenario is solved only once typing has paused this long.
 const TYPING_PAUSE_MS: u32 = 500;
 
+/// A long form would be slow if all of it heard of every edit, so each part listens only for what it shows.
 #[derive(Clone, Copy)]
 pub struct Editor {
     pub shell: Shell,
     pub method: &'static Method,
-    pub scenario: RwSignal<Scenario>,
+    scenario: StoredValue<Scenario>,
     /// The last good solution. It is stale while there are errors.
     pub solution: RwSignal<Option<Arc<Worksheet>>>,
+    pub warnings: RwSignal<Vec<Warning>>,
     pub errors: RwSignal<Errors>,
     /// Whether a worker is still solving the latest edit.
     pub working: RwSignal<bool>,
-    /// The box being typed in and its text, which is shown as typed until the box is left.
-    pub typing: RwSignal<Option<(Path, String)>>,
+    pub typing: RwSignal<Option<Typing>>,
     /// How many edits have been made.
     pub edits: RwSignal<u32>,
     /// The edits that can be undone, and those that can be redone.
-    pub history: RwSignal<[Vec<Vec<Change>>; 2]>,
+    history: StoredValue<[Vec<Vec<Change>>; 2]>,
+    /// Whether there is any of each.
+    pub can_travel: RwSignal<[bool; 2]>,
     /// Whether rare options are shown.
     pub unfolded: RwSignal<bool>,
     /// On a phone, which pane is shown.
     pub pane: RwSignal<usize>,
-    /// By top-level key, what tells that input's boxes of a change. A long form would be slow if every box heard of every edit.
-    changed: StoredValue<Vec<(&'static str, ArcTrigger)>>,
+    outline: RwSignal<Outline>,
+    /// Tells of a change to anything but the inputs.
+    details: Trigger,
+    listeners: StoredValue<Vec<Listeners>>,
     /// Whether the next keystroke joins the last edit in the history.
     joining: StoredValue<bool>,
 }
 
+/// The box being typed in.
+#[derive(Clone)]
+pub struct Typing {
+    pub path: Path,
+    /// The box's own text, which it shows as typed until it is left.
+    pub text: ArcRwSignal<Option<String>>,
+}
+
+/// What tells the boxes of one top-level input that its value, or its errors, changed.
+struct Listeners {
+    key: &'static str,
+    value: ArcTrigger,
+    errors: ArcTrigger,
+}
+
+/// Sets a signal, and wakes its readers only if that changes it.
+pub fn renew<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
+    if signal.with_untracked(|held| *held != value) {
+        signal.set(value);
+    }
+}
+
+/// The top-level input that holds a path.
+pub fn top_key(path: &str) -> &str {
+    path.split(['[', '.']).next().unwrap_or_default()
+}
+
 impl Editor {
     pub fn new(shell: Shell, scenario: Scenario) -> Self {
+        let method = scenario.method;
+        let listeners =
+            |field: &Field| Listeners { key: field.key, value: ArcTrigger::new(), errors: ArcTrigger::new() };
         let editor = Self {
             shell,
-            method: scenario.method,
-            changed: StoredValue::new(scenario.method.fields().map(|field| (field.key, ArcTrigger::new())).collect()),
-            scenario: RwSignal::new(scenario),
+            method,
+            outline: RwSignal::new(Outline::of(method.form, Raw(&scenario.inputs))),
+            scenario: StoredValue::new(scenario),
             solution: RwSignal::new(None),
+            warnings: RwSignal::default(),
             errors: RwSignal::default(),
             working: RwSignal::new(false),
             typing: RwSignal::new(None),
             edits: RwSignal::new(0),
-            history: RwSignal::default(),
+            history: StoredValue::default(),
+            can_travel: RwSignal::default(),
             unfolded: RwSignal::new(false),
             pane: RwSignal::new(0),
+            details: Trigger::new(),
+            listeners: StoredValue::new(method.fields().map(listeners).collect()),
             joining: StoredValue::new(false),
         };
         editor.solve();
         editor
     }
 
+    /// Reads the scenario without listening for changes.
+    pub fn peek<T>(self, read: impl FnOnce(&Scenario) -> T) -> T {
+        self.scenario.with_value(read)
+    }
+
+    /// Reads the title, notes, precision or overrides.
+    pub fn details<T>(self, read: impl FnOnce(&Scenario) -> T) -> T {
+        self.details.track();
+        self.peek(read)
+    }
+
+    /// Reads what an [`Outline`] holds.
+    pub fn outline<T>(self, read: impl FnOnce(Raw) -> T) -> T {
+        self.outline.track();
+        self.peek(|scenario| read(Raw(&scenario.inputs)))
+    }
+
+    /// Listens for changes to an input, other than a keystroke that takes a box from one value to another.
+    pub fn watch(self, path: &Path) {
+        self.with_listeners(path.top_key(), |listeners| listeners.value.track());
+    }
+
+    /// Reads an input, and watches it.
+    pub fn read<T>(self, path: &Path, read: impl FnOnce(&Value) -> T) -> T {
+        self.watch(path);
+        self.peek(|scenario| read(path.get(&scenario.inputs).unwrap_or(&Value::Null)))
+    }
+
+    /// Whether the input at a path holds something wrong.
+    pub fn is_invalid(self, path: &str) -> bool {
+        self.with_listeners(top_key(path), |listeners| listeners.errors.track());
+        let wrong = |error: &FieldError| error.field == path && !self.is_only_missing(&error.message);
+        self.errors.with_untracked(|errors| errors.iter().any(wrong))
+    }
+
+    fn with_listeners(self, key: &str, act: fn(&Listeners)) {
+        self.listeners.with_value(|all| all.iter().find(|listeners| listeners.key == key).map(act));
+    }
+
     fn solve(self) {
-        if !self.scenario.with_untracked(Scenario::is_heavy) {
-            self.working.set(false);
-            return self.show(self.scenario.with_untracked(Scenario::solve));
+        if !self.peek(Scenario::is_heavy) {
+            renew(self.working, false);
+            return self.show(self.peek(Scenario::solve));
         }
-        self.working.set(true);
+        renew(self.working, true);
         let edit = self.edits.get_untracked();
         let current = move || self.edits.try_get_untracked() == Some(edit);
         let pause = if self.typing.with_untracked(Option::is_some) { TYPING_PAUSE_MS } else { 0 };
         let start = move || {
-            let Some(solving) = current().then(|| self.scenario.with_untracked(background::solve)) else { return };
+            let Some(solving) = current().then(|| self.peek(background::solve)) else { return };
             leptos::task::spawn_local(async move {
                 if let Some(solved) = solving.await.filter(|_| current()) {
                     self.show(solved);
@@ -93,13 +173,22 @@ impl Editor {
     }
 
     fn show(self, solved: Result<Worksheet, Errors>) {
-        let errors = solved.map(|work| self.solution.set(Some(Arc::new(work)))).err().unwrap_or_default();
+        let keep = |work: Worksheet| {
+            renew(self.warnings, work.warnings.clone());
+            self.solution.set(Some(Arc::new(work)));
+        };
+        let errors = solved.map(keep).err().unwrap_or_default();
         if self.errors.with_untracked(|shown| *shown != errors) {
-            self.errors.set(errors);
+            let before = std::mem::replace(&mut *self.errors.write(), errors.clone());
+            for error in before.iter().chain(&errors) {
+                self.with_listeners(top_key(&error.field), |listeners| listeners.errors.notify());
+            }
         }
     }
 
     fn edited(self) {
+        renew(self.outline, self.peek(|scenario| Outline::of(self.method.form, Raw(&scenario.inputs))));
+        renew(self.can_travel, self.history.read_value().each_ref().map(|edits| !edits.is_empty()));
         self.edits.update(|edits| *edits += 1);
         self.solve();
     }
@@ -114,14 +203,30 @@ impl Editor {
     /// An edit that undoes together with the keystrokes before it in the same box.
     pub fn keystroke(self, change: Change) {
         self.announce(&change);
+        self.apply(change);
+    }
+
+    /// A keystroke in the box of an input.
+    pub fn type_in(self, field: &Field, typing: Typing, text: String) {
+        let (path, value) = (typing.path.clone(), stored(field, &text));
+        self.enter(typing, text);
+        // A table's shape depends on which cells are filled, and a slider on the number itself.
+        let filled = self.peek(|scenario| path.get(&scenario.inputs).is_some_and(|before| !is_empty(before)));
+        match filled && !is_empty(&value) && field.slider.is_none() {
+            true => self.apply(Change::Input(path, value)),
+            false => self.keystroke(Change::Input(path, value)),
+        }
+    }
+
+    fn apply(self, change: Change) {
         let undo = {
-            let mut scenario = self.scenario.write();
+            let mut scenario = self.scenario.write_value();
             let choices = scenario.inferred_choices();
             let mut undo = vec![scenario.apply(change)];
             undo.extend(scenario.keep_choices(&choices).into_iter().map(|change| scenario.apply(change)));
             undo
         };
-        self.history.update(|[past, future]| {
+        self.history.update_value(|[past, future]| {
             future.clear();
             match past.last_mut() {
                 Some(last) if self.joining.get_value() && undo[0].continues(&last[0]) => {
@@ -135,46 +240,43 @@ impl Editor {
         self.edited();
     }
 
+    /// Has a box show this text until it is left.
+    pub fn enter(self, typing: Typing, text: String) {
+        let text_of_box = typing.text.clone();
+        if self.typing.with_untracked(|now| now.as_ref().is_none_or(|now| now.text != typing.text)) {
+            self.leave();
+            self.typing.set(Some(typing));
+        }
+        text_of_box.set(Some(text));
+    }
+
     /// Ends a run of typing. A box can lose focus as its page is being removed.
     pub fn leave(self) {
         self.joining.try_set_value(false);
-        if self.typing.try_with_untracked(Option::is_some) == Some(true) {
-            self.type_in(None);
+        if let Some(typing) = self.typing.try_get_untracked().flatten() {
+            self.typing.set(None);
+            typing.text.set(None);
         }
     }
 
-    pub fn type_in(self, typing: Option<(Path, String)>) {
-        let before = std::mem::replace(&mut *self.typing.write(), typing.clone());
-        before.iter().chain(&typing).for_each(|(path, _)| self.with_trigger(path, ArcTrigger::notify));
-    }
-
-    fn with_trigger(self, path: &Path, act: fn(&ArcTrigger)) {
-        let Some(Part::Key(key)) = path.0.first() else { return };
-        self.changed.with_value(|changed| changed.iter().find(|entry| entry.0 == key).map(|entry| act(&entry.1)));
-    }
-
     fn announce(self, change: &Change) {
-        if let Change::Input(path, _) = change {
-            self.with_trigger(path, ArcTrigger::notify);
+        match change {
+            Change::Input(path, _) => self.with_listeners(path.top_key(), |listeners| listeners.value.notify()),
+            _ => self.details.notify(),
         }
     }
 
     /// Undoes the last edit, or redoes the last undone.
     pub fn travel(self, back: bool) {
         self.leave();
-        let Some(changes) = self.history.write()[usize::from(!back)].pop() else { return };
+        let Some(changes) = self.history.write_value()[usize::from(!back)].pop() else { return };
         changes.iter().for_each(|change| self.announce(change));
         let reverse = {
-            let mut scenario = self.scenario.write();
+            let mut scenario = self.scenario.write_value();
             changes.into_iter().map(|change| scenario.apply(change)).collect()
         };
-        self.history.write()[usize::from(back)].push(reverse);
+        self.history.write_value()[usize::from(back)].push(reverse);
         self.edited();
-    }
-
-    pub fn read<T>(self, path: &Path, read: impl FnOnce(&Value) -> T) -> T {
-        self.with_trigger(path, ArcTrigger::track);
-        self.scenario.with_untracked(|scenario| read(path.get(&scenario.inputs).unwrap_or(&Value::Null)))
     }
 
     /// An untouched form is not scolded for being empty.
@@ -187,8 +289,7 @@ impl Editor {
         self.pane.set(0);
         let path = path.to_string();
         browser::soon(move || {
-            let table = path.split(['[', '.']).next().unwrap_or_default();
-            let holder = browser::with_attribute("data-input", table);
+            let holder = browser::with_attribute("data-input", top_key(&path));
             let _ = browser::focus(&format!(":is(input, select){}", browser::with_attribute("data-input", &path)))
                 || browser::focus(&format!("{holder} :is(input, select, button)"));
         });

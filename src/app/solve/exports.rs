@@ -13,7 +13,7 @@ use leptos::prelude::*;
 
 pub fn menu(editor: Editor) -> AnyView {
     let name = move |extension: &str| {
-        editor.scenario.with_untracked(|scenario| {
+        editor.peek(|scenario| {
             file_name(if scenario.title.is_empty() { scenario.method.id } else { &scenario.title }, extension)
         })
     };
@@ -21,7 +21,7 @@ pub fn menu(editor: Editor) -> AnyView {
         let Some(work) = editor.solved() else { return };
         editor.shell.flush_now();
         let link = browser::hash().starts_with("#/s").then(share::link).filter(|link| !link.ends_with("/large"));
-        let book = editor.scenario.with_untracked(|scenario| workbook::of(scenario, &work, link.as_deref()));
+        let book = editor.peek(|scenario| workbook::of(scenario, &work, link.as_deref()));
         let (writing, name) =
             (host::in_worker("sheets", "write_workbook", &serde_json::to_vec(&book).unwrap_or_default()), name("xlsx"));
         leptos::task::spawn_local(async move {
@@ -30,16 +30,12 @@ pub fn menu(editor: Editor) -> AnyView {
                 .map_or_else(|why| editor.shell.say(&why), |bytes| host::download(&name, &bytes));
         });
     };
-    let save_file = move || {
-        host::download(
-            &name("json"),
-            editor.scenario.with_untracked(|scenario| format!("{:#}", scenario.to_json())).as_bytes(),
-        )
-    };
+    let save_file =
+        move || host::download(&name("json"), editor.peek(|scenario| format!("{:#}", scenario.to_json())).as_bytes());
     let print = move || {
         if let Some(work) = editor.solved() {
             let view = View { work: &work, width: 680.0, tools: false, whole: true, beside: &Beside::new() };
-            host::print(&editor.scenario.with_untracked(|scenario| view.printed(scenario)));
+            host::print(&editor.peek(|scenario| view.printed(scenario)));
         }
     };
     let close =

@@ -1,8 +1,8 @@
 //! One input: a box or a list, bound to a place in the scenario.
 
-use super::editor::Editor;
+use super::editor::{Editor, Typing};
 use crate::app::widgets::*;
-use crate::input::grid::{shown, stored};
+use crate::input::grid::{shown, shown_to, stored};
 use crate::input::number::to_json;
 use crate::input::path::Path;
 use crate::input::{Field, Kind, Raw, read_scalar};
@@ -15,19 +15,12 @@ pub fn messages_id(name: &str) -> String {
     format!("about-{}", name.replace(' ', "_"))
 }
 
-/// The bare control. `about` is the id of the element that holds its messages.
-pub fn control(editor: Editor, field: Field, path: Path, label: String, about: String) -> AnyView {
+/// The bare control. `about` is the id of the element that holds its messages, and `places` the fewest decimals to show.
+pub fn control(editor: Editor, field: Field, path: Path, label: String, about: String, places: Signal<u8>) -> AnyView {
     let (name, path) = (path.to_string(), StoredValue::new(path));
     let invalid = {
         let name = name.clone();
-        move || {
-            editor
-                .errors
-                .with(|errors| {
-                    errors.iter().any(|error| error.field == name && !editor.is_only_missing(&error.message))
-                })
-                .then_some("true")
-        }
+        move || editor.is_invalid(&name).then_some("true")
     };
     if let Kind::Choice(options) = field.kind {
         let chosen = chosen(editor, field, path);
@@ -41,19 +34,12 @@ pub fn control(editor: Editor, field: Field, path: Path, label: String, about: S
         }
         .into_any();
     }
+    let typed = ArcRwSignal::new(None);
+    let typing = StoredValue::new(Typing { path: path.get_value(), text: typed.clone() });
     let text = Memo::new(move |_| {
-        let path = path.read_value();
-        let typed = editor
-            .typing
-            .with_untracked(|typing| typing.as_ref().filter(|typing| typing.0 == *path).map(|typing| typing.1.clone()));
-        editor.read(&path, |value| typed.unwrap_or_else(|| shown(&field, value)))
+        typed.get().unwrap_or_else(|| editor.read(&path.read_value(), |value| shown_to(&field, value, places.get())))
     });
-    let type_in = move |event| {
-        let typed = event_target_value(&event);
-        let value = stored(&field, &typed);
-        editor.type_in(Some((path.get_value(), typed)));
-        editor.keystroke(Change::Input(path.get_value(), value));
-    };
+    let type_in = move |event| editor.type_in(&field, typing.get_value(), event_target_value(&event));
     // A formula shows its result until its box is entered.
     let enter = move |event: web_sys::FocusEvent| {
         let formula = untrack(|| {
@@ -64,7 +50,7 @@ pub fn control(editor: Editor, field: Field, path: Path, label: String, about: S
             let input = event_target::<web_sys::HtmlInputElement>(&event);
             input.set_value(&formula);
             input.select();
-            editor.type_in(Some((path.get_value(), formula)));
+            editor.enter(typing.get_value(), formula);
         }
     };
     view! {
@@ -92,15 +78,16 @@ pub fn control(editor: Editor, field: Field, path: Path, label: String, about: S
 fn chosen(editor: Editor, field: Field, path: StoredValue<Path>) -> Memo<&'static str> {
     Memo::new(move |_| {
         let path = path.read_value();
-        editor.scenario.with(|scenario| {
-            let holder = Path(path.0[..path.0.len() - 1].to_vec());
-            let row = if holder.0.is_empty() {
-                Some(&scenario.inputs)
-            } else {
-                holder.get(&scenario.inputs).and_then(Value::as_object)
-            };
-            Raw(row.unwrap_or(&Default::default())).choice(&field)
-        })
+        match Path(path.0[..path.0.len() - 1].to_vec()) {
+            holder if holder.0.is_empty() => editor.outline(|raw| raw.choice(&field)),
+            holder => {
+                // A row may infer its choice from any of its cells.
+                if field.infer.is_some() {
+                    editor.edits.track();
+                }
+                editor.read(&holder, |row| Raw(row.as_object().unwrap_or(&Default::default())).choice(&field))
+            }
+        }
     })
 }
 
@@ -116,9 +103,14 @@ pub fn labeled(editor: Editor, field: &'static Field, path: Path, about: &str, s
         let switch = segmented(field.label, options.iter().map(|option| option.1.into()).collect(), at, choose);
         return view! { <div class="field wide" data-input=name title=field.help>{caption}{switch}</div> }.into_any();
     }
-    let class = if !options.is_empty() || matches!(field.kind, Kind::Text) { "field double" } else { "field" };
+    let class = match options.iter().map(|option| option.1.len()).max() {
+        Some(23..) => "field wide",
+        Some(_) => "field double",
+        None if matches!(field.kind, Kind::Text) => "field double",
+        None => "field",
+    };
     let slider = slider(editor, field, path.clone());
-    let labeled = view! { <label class=class data-help=field.help>{caption}{control(editor, *field, path, field.label.into(), about.into())}</label> };
+    let labeled = view! { <label class=class data-help=field.help>{caption}{control(editor, *field, path, field.label.into(), about.into(), 0.into())}</label> };
     match slider {
         Some(slider) => group("dial", vec![labeled.into_any(), slider]),
         None => labeled.into_any(),
@@ -164,17 +156,12 @@ pub fn messages(
                     .map(|error| (class(&error.message), error.message.clone())),
             )
         });
-        if let (true, Some(work)) = (lines.is_empty(), editor.solution.get()) {
-            lines.extend(
-                work.warnings
-                    .iter()
-                    .filter(|warning| owns(&warning.field))
-                    .take(4)
-                    .map(|warning| ("warning", warning.message.clone())),
-            );
+        if lines.is_empty() {
+            let own = editor.warnings.get().into_iter().filter(|warning| owns(&warning.field));
+            lines.extend(own.take(4).map(|warning| ("warning", warning.message)));
         }
-        if let Some((path, typed)) = editor.typing.get().filter(|typing| owns(&typing.0.to_string()))
-            && let Some(field) = field_at(&path)
+        if let Some(typing) = editor.typing.get().filter(|typing| owns(&typing.path.to_string()))
+            && let Some((field, typed)) = field_at(&typing.path).zip(typing.text.get())
         {
             let read = shown(&field, &stored(&field, &typed));
             lines.extend(
@@ -184,5 +171,7 @@ pub fn messages(
         }
         lines
     });
-    view! { <div id=id class="messages" aria-live="polite">{live(move || group("", lines.get().iter().map(|(class, line)| text(class, line)).collect()))}</div> }.into_any()
+    // Patched in place, so that a reading that changes with each keystroke costs only its text.
+    let said = move || lines.get().into_iter().map(|(class, line)| view! { <p class=class>{line}</p> }).collect_view();
+    view! { <div id=id class="messages" aria-live="polite">{said}</div> }.into_any()
 }

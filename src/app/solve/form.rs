@@ -5,16 +5,17 @@ use super::{field, grid};
 use crate::app::widgets::*;
 use crate::app::{browser, route};
 use crate::input::path::Path;
-use crate::input::{Field, Inputs, Kind, Raw, Section, fields_applying, is_empty};
+use crate::input::{Field, Inputs, Kind, Section, fields_applying, is_empty};
 use crate::scenario::{Change, MOST_NOTES, MOST_TITLE, examples};
 use leptos::prelude::*;
 use serde_json::Value;
 
 pub fn view(editor: Editor) -> AnyView {
     let method = editor.method;
+    Effect::new(browser::host::mark_far_sections);
     let any_rare = move || {
         let rare = |field: &Field| field.rare || field.children().iter().any(|column| column.rare);
-        editor.scenario.with(|scenario| fields_applying(method.form, Raw(&scenario.inputs)).any(rare))
+        editor.outline(|raw| fields_applying(method.form, raw).any(rare))
     };
     let guide = [
         ("Use it when", method.guide.use_when),
@@ -38,7 +39,7 @@ pub fn view(editor: Editor) -> AnyView {
             <textarea
                 rows="3"
                 maxlength=MOST_NOTES
-                prop:value=move || editor.scenario.with(|scenario| scenario.notes.clone())
+                prop:value=move || editor.details(|scenario| scenario.notes.clone())
                 on:input=move |event| editor.keystroke(Change::Notes(event_target_value(&event)))
             ></textarea>
         </label>
@@ -51,11 +52,12 @@ fn header(editor: Editor) -> AnyView {
     let method = editor.method;
     let option = |example: &crate::scenario::Scenario| view! { <option value=route::to_example(example)>{example.title.clone()}</option> };
     let history = |back: bool, label: &'static str, icon: Icon| {
-        let disabled = move || editor.history.with(|history| history[usize::from(!back)].is_empty());
+        let disabled = move || !editor.can_travel.get()[usize::from(!back)];
         view! { <button class="icon" aria-label=label title=label disabled=disabled on:click=move |_| editor.travel(back)>{icon.view()}</button> }
     };
     let source = move || {
-        editor.scenario.with(|scenario| if editor.edits.get() == 0 { scenario.source.clone() } else { String::new() })
+        let edited = editor.can_travel.get().contains(&true);
+        editor.peek(|scenario| if edited { String::new() } else { scenario.source.clone() })
     };
     view! {
         <div>
@@ -66,7 +68,7 @@ fn header(editor: Editor) -> AnyView {
                 aria-label="Title"
                 placeholder="Untitled"
                 maxlength=MOST_TITLE
-                prop:value=move || editor.scenario.with(|scenario| scenario.title.clone())
+                prop:value=move || editor.details(|scenario| scenario.title.clone())
                 on:input=move |event| editor.keystroke(Change::Title(event_target_value(&event).replace('\n', " ")))
             ></textarea>
             <div class="row starts">
@@ -91,8 +93,7 @@ fn section(editor: Editor, section: &'static Section) -> AnyView {
     // Once shown, a rare field stays, so that emptying it does not snatch it away.
     let seen = StoredValue::new(Vec::<&str>::new());
     let shown = Memo::new(move |_| {
-        editor.scenario.with(|scenario| {
-            let raw = Raw(&scenario.inputs);
+        editor.outline(|raw| {
             let in_error =
                 |field: &Field| editor.errors.with(|errors| errors.iter().any(|error| error.field == field.key));
             for field in section.fields.iter().filter(|field| field.rare && (raw.has(field) || in_error(field))) {
@@ -180,11 +181,11 @@ fn groups(editor: Editor, list: &'static Field, path: Path) -> AnyView {
         editor.read(&path.read_value(), |value| value.as_array().map_or(0, Vec::len).clamp(1, list.rows.1))
     });
     let applying = Memo::new(move |_| {
-        editor.scenario.with(|scenario| {
-            let filled = |field: &Field| Raw(&scenario.inputs).has_column(list, field);
-            let visible = |field: &&&Field| {
-                field.applies(Raw(&scenario.inputs)) && (!field.rare || editor.unfolded.get() || filled(field))
-            };
+        editor.watch(&path.read_value());
+        editor.outline(|raw| {
+            let filled = |field: &Field| raw.has_column(list, field);
+            let visible =
+                |field: &&&Field| field.applies(raw) && (!field.rare || editor.unfolded.get() || filled(field));
             list.children().iter().filter(visible).map(|field| field.key).collect::<Vec<_>>()
         })
     });

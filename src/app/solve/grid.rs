@@ -1,6 +1,6 @@
 //! A table or triangle that is edited like a spreadsheet. There is always a spare row, so it grows as it is filled.
 
-use super::editor::Editor;
+use super::editor::{Editor, renew};
 use super::{field, importing};
 use crate::app::browser;
 use crate::app::widgets::*;
@@ -24,21 +24,33 @@ pub struct Sheet {
     corner: RwSignal<(usize, usize)>,
     /// The last cell entered. Its row and column stay while they are emptied.
     cursor: RwSignal<(usize, usize)>,
+    /// By column, the decimal places that its numbers are padded to.
+    places: RwSignal<Vec<u8>>,
     pub refusal: RwSignal<String>,
 }
 
 pub fn view(editor: Editor, field: &'static Field, path: Path, titled: bool) -> AnyView {
     let name = path.to_string();
     let grid = Memo::new(move |_| {
-        editor.scenario.with(|scenario| Grid::of(field, &path, &scenario.inputs, editor.unfolded.get()))
+        editor.watch(&path);
+        editor.outline(|raw| Grid::of(field, &path, raw.0, editor.unfolded.get()))
     });
+    let places = move || grid.with(|grid| editor.peek(|scenario| grid.places(&scenario.inputs)));
     let sheet = Sheet {
         editor,
         grid,
+        places: RwSignal::new(untrack(places)),
         corner: RwSignal::new((0, 0)),
         cursor: RwSignal::new((0, 0)),
         refusal: RwSignal::default(),
     };
+    // The other cells hold still until the box being typed in is left.
+    Effect::new(move || {
+        if editor.typing.with(Option::is_none) {
+            grid.with(|grid| editor.watch(&grid.path));
+            renew(sheet.places, places());
+        }
+    });
     let (triangle, about) = (grid.with_untracked(Grid::is_triangle), field::messages_id(&name));
     let rows = Memo::new(move |_| sheet.shown(0));
     // A column is known by where it is stored, so that a cell outlives changes to the columns beside it.
@@ -81,7 +93,8 @@ pub fn view(editor: Editor, field: &'static Field, path: Path, titled: bool) -> 
     let owns =
         move |name: &str| name.strip_prefix(&own).is_some_and(|rest| rest.is_empty() || rest.starts_with(['[', '.']));
     let field_at = move |path: &Path| {
-        grid.with_untracked(|grid| grid.cell(sheet.locate(path)?.0, sheet.locate(path)?.1)).map(|cell| cell.1)
+        let (row, column) = sheet.locate(path)?;
+        grid.with_untracked(|grid| grid.cell(row, column)).map(|cell| cell.1)
     };
     view! {
         <div class="grid" class:triangle=triangle data-input=name on:keydown=move |event| _ = sheet.key(&event) on:paste=move |event| _ = sheet.paste(&event)
@@ -153,7 +166,14 @@ impl Sheet {
             (true, 0) => format!("{name}, age of {header}"),
             _ => format!("{name}, {header}, row {}", row + usize::from(!triangle)),
         };
-        view! { <td>{field::control(self.editor, field, path, label, about.into())}</td> }.into_any()
+        // Columns beside it may come and go, so a cell finds its own by its heading.
+        let (header, is_age) = (header.to_string(), triangle && row == 0);
+        let places = Signal::derive(move || {
+            let column =
+                self.grid.with_untracked(|grid| grid.columns.iter().position(|column| column.header == header));
+            self.places.with(|places| column.filter(|_| !is_age).and_then(|at| places.get(at).copied()).unwrap_or(0))
+        });
+        view! { <td>{field::control(self.editor, field, path, label, about.into(), places)}</td> }.into_any()
     }
 
     /// The row and column of the cell stored at a path.
@@ -234,7 +254,7 @@ impl Sheet {
     /// Replaces the whole grid in one edit.
     pub fn replace(self, value: &dyn Fn(&Grid, &Inputs) -> Result<Value, String>) {
         let grid = self.grid.get_untracked();
-        let replaced = self.editor.scenario.with_untracked(|scenario| value(&grid, &scenario.inputs));
+        let replaced = self.editor.peek(|scenario| value(&grid, &scenario.inputs));
         self.cursor.set((0, 0));
         self.refusal
             .set(replaced.map(|value| self.editor.change(Change::Input(grid.path, value))).err().unwrap_or_default());

@@ -4,7 +4,7 @@ use super::grid::Sheet;
 use crate::app::browser::{self, host};
 use crate::app::widgets::*;
 use crate::exchange::import::mapping::{Mapping, TRIANGLE_ROLES};
-use crate::exchange::import::{Conventions, Doubt, Source, Table, split};
+use crate::exchange::import::{self, Conventions, Doubt, Source, Table};
 use crate::input::grid::{Grid, shown};
 use crate::input::{Inputs, read_scalar};
 use crate::practice::statement::Part;
@@ -28,16 +28,7 @@ const CODE_PAGES: [(&str, &str); 7] = [
 /// Cells that already line up go straight in; anything with headings, or only spaces between columns, is previewed.
 pub fn paste(sheet: Sheet, place: (usize, usize), text: String) {
     let grid = sheet.grid.get_untracked();
-    // Blank lines keep their place in a block, and a lone column has no tabs.
-    let tabbed: String = text
-        .trim_end_matches(['\r', '\n'])
-        .lines()
-        .take(MOST_PASTED_ROWS + 1)
-        .flat_map(|line| [line, "\t\n"])
-        .collect();
-    let cells = split(&format!("sep=\t\n{tabbed}")).map(|(cells, _)| cells).unwrap_or_default();
-    let block: Vec<Vec<String>> =
-        cells.iter().map(|row| row.iter().map(|cell| cell.as_str().unwrap_or("").into()).collect()).collect();
+    let block = import::block(&text, MOST_PASTED_ROWS + 1).unwrap_or_default();
     let reads = |(down, cells): (usize, &Vec<String>)| {
         let mut filled = cells.iter().enumerate().filter(|(_, text)| !text.is_empty());
         filled.all(|(across, text)| {
@@ -54,7 +45,7 @@ pub fn paste(sheet: Sheet, place: (usize, usize), text: String) {
         })
     };
     let is_block = !block.is_empty() && block.iter().enumerate().all(reads);
-    let single_column = block.iter().all(|cells| cells.iter().skip(1).all(String::is_empty)) && place.1 > 0;
+    let single_column = block.first().is_some_and(|cells| cells.len() == 1) && place.1 > 0;
     if block.len() > MOST_PASTED_ROWS || !is_block && !single_column {
         return preview(sheet, Source::Text { text, legacy: false }, None);
     }
@@ -151,10 +142,8 @@ fn preview(sheet: Sheet, source: Source, legacy: Option<(Arc<Vec<u8>>, usize)>) 
 }
 
 fn mapper(sheet: Sheet, table: Arc<Table>) -> AnyView {
-    let grid = sheet
-        .editor
-        .scenario
-        .with(|scenario| sheet.grid.with(|grid| Grid::of(grid.field, &grid.path, &scenario.inputs, true)));
+    let grid =
+        sheet.editor.peek(|scenario| sheet.grid.with(|grid| Grid::of(grid.field, &grid.path, &scenario.inputs, true)));
     let proposed = Mapping::propose(&table, &grid);
     let name =
         |(at, header): (usize, &String)| if header.is_empty() { format!("Column {}", at + 1) } else { header.clone() };

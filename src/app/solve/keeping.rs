@@ -49,7 +49,7 @@ impl Keeper {
         // After a reload the page goes on with the records that it had, if they still hold what it shows.
         let resumed = browser::address_state().unwrap_or_default();
         let ids: Vec<&str> = opened.into_iter().chain(resumed.split(' ')).filter(|id| !id.is_empty()).collect();
-        let shown = (!ids.is_empty()).then(|| editor.scenario.with_untracked(|scenario| scenario.to_json()));
+        let shown = (!ids.is_empty()).then(|| editor.peek(|scenario| scenario.to_json()));
         let claim = |draft: bool| {
             let ours = |id: &&&str| {
                 storage::load::<Kept>(id)
@@ -90,7 +90,7 @@ impl Keeper {
 
     /// The document, unless it is plainly too large for a link or for storage.
     fn document(self) -> Option<serde_json::Value> {
-        self.editor.scenario.with_untracked(|scenario| (scenario.rows() < 40_000).then(|| scenario.to_json()))
+        self.editor.peek(|scenario| (scenario.rows() < 40_000).then(|| scenario.to_json()))
     }
 
     fn write(self, claim: StoredValue<Claim>, kept: &Kept) -> Option<bool> {

@@ -2,6 +2,7 @@
 
 pub mod background;
 mod backwards;
+mod cards;
 mod editor;
 mod exports;
 mod field;
@@ -16,6 +17,9 @@ pub mod steps;
 use super::shell::Shell;
 use super::widgets::*;
 use super::{browser, route, storage};
+use crate::input::grid::Grid;
+use crate::input::path::Path;
+use crate::input::{Kind, Raw, fields_applying};
 use crate::records::Kept;
 use crate::scenario::{self, Errors, Scenario, examples, link, refusal};
 use editor::Editor;
@@ -74,7 +78,7 @@ fn page(shell: Shell, scenario: Scenario, saved_as: Option<&str>) -> AnyView {
     let editor = Editor::new(shell, scenario);
     let keeper = Keeper::new(editor, saved_as);
     Effect::new(move || {
-        editor.scenario.with(|scenario| {
+        editor.details(|scenario| {
             browser::set_title(if scenario.title.is_empty() { scenario.method.title } else { &scenario.title })
         })
     });
@@ -93,6 +97,17 @@ fn page(shell: Shell, scenario: Scenario, saved_as: Option<&str>) -> AnyView {
         editor.pane,
         results::pinned(editor),
         [form::view(editor), results::view(editor, keeper)],
-        "panes solve",
+        if editor.peek(has_wide_table) { "panes solve roomy" } else { "panes solve" },
     )
+}
+
+/// Whether a table that it opens with would overflow the usual width of the givens.
+fn has_wide_table(scenario: &Scenario) -> bool {
+    const CHARACTERS: usize = 44;
+    let inputs = &scenario.inputs;
+    let tables = fields_applying(scenario.method.form, Raw(inputs))
+        .filter(|field| matches!(field.kind, Kind::Table(_) | Kind::Triangle));
+    tables
+        .map(|field| Grid::of(field, &Path::default().key(field.key), inputs, false))
+        .any(|grid| grid.rows > 0 && grid.width(inputs) > CHARACTERS)
 }

@@ -1,6 +1,6 @@
 //! The right-hand pane: the answer, what is wrong, and the steps.
 
-use super::editor::Editor;
+use super::editor::{Editor, top_key};
 use super::keeping::Keeper;
 use super::{backwards, exports, steps};
 use crate::app::widgets::*;
@@ -14,29 +14,28 @@ use leptos::prelude::*;
 
 /// The answer as it stays in sight on a phone.
 pub fn pinned(editor: Editor) -> AnyView {
-    live(move || {
-        let answer = editor
-            .solution
-            .get()
-            .and_then(|work| work.answers.first().map(|&headline| (work.label(headline), work.say(headline))));
-        let class = if editor.errors.with(Vec::is_empty) { "pinned-answer" } else { "pinned-answer stale" };
-        answer.map_or(nothing(), |(label, value)| group(class, vec![text("hint", &label), text("value", &value)]))
-    })
+    let answer = move || {
+        let work = editor.solution.get()?;
+        let headline = *work.answers.first()?;
+        Some(view! { <p class="hint">{work.label(headline)}</p><p class="value">{work.say(headline)}</p> })
+    };
+    view! { <div class="pinned-answer" class:stale=move || !editor.errors.with(Vec::is_empty)>{answer}</div> }
+        .into_any()
 }
 
 pub fn view(editor: Editor, keeper: Keeper) -> AnyView {
     let rounded =
-        Signal::derive(move || usize::from(editor.scenario.with(|scenario| scenario.rounding == Rounding::EachStep)));
+        Signal::derive(move || usize::from(editor.details(|scenario| scenario.rounding == Rounding::EachStep)));
     let precision =
         segmented("Precision", vec!["Full precision".into(), "Round each step".into()], rounded, move |at| {
             editor.change(Change::Rounding([Rounding::Full, Rounding::EachStep][at]));
         });
     let practice = move || {
-        if editor.scenario.with_untracked(|scenario| scenario.is_slow()) {
+        if editor.peek(|scenario| scenario.is_slow()) {
             editor.shell.say("That much data cannot be worked by hand, so here is a problem on the same method.");
             return editor.shell.go(&practice::to_fresh(editor.method, Level::Exam));
         }
-        let problem = editor.solved().and_then(|_| editor.scenario.with_untracked(Problem::from_scenario).ok());
+        let problem = editor.solved().and_then(|_| editor.peek(Problem::from_scenario).ok());
         problem
             .and_then(|problem| route::to_document("p", &problem.to_json()))
             .iter()
@@ -86,11 +85,10 @@ fn errors(editor: Editor) -> AnyView {
     };
     let entry = |error: &crate::input::FieldError| {
         let path = error.field.clone();
-        let known = editor.method.fields().any(|field| path.split(['[', '.']).next() == Some(field.key))
+        let known = editor.method.fields().any(|field| top_key(&path) == field.key)
             && !error.message.contains("not a known input");
         let stray = editor
-            .scenario
-            .with_untracked(|scenario| crate::input::path::Path::find(&path, &scenario.inputs))
+            .peek(|scenario| crate::input::path::Path::find(&path, &scenario.inputs))
             .filter(|_| error.message.contains("not a known input"));
         match stray {
             Some(stray) => group(
@@ -112,9 +110,13 @@ fn errors(editor: Editor) -> AnyView {
 
 /// Warnings, and the figures that the student has overridden.
 fn remarks(editor: Editor) -> AnyView {
-    let Some(work) = editor.solution.get() else { return nothing() };
-    let warnings = work.warnings.iter().filter(|warning| !warning.field.starts_with("overrides.")).take(5);
+    let overridden = editor.details(|scenario| !scenario.overrides.is_empty());
+    let warnings = editor.warnings.get();
+    let warnings = warnings.iter().filter(|warning| !warning.field.starts_with("overrides.")).take(5);
     let warnings = warnings.map(|warning| text("notice warn", &warning.message));
+    let Some(work) = overridden.then(|| editor.solution.get()).flatten() else {
+        return group("stack", warnings.collect());
+    };
     let own = |(id, value): (&String, &f64)| {
         let said = work.find(id).map_or_else(
             || format!("{value} for “{id}”, which this solution no longer uses"),
@@ -129,8 +131,5 @@ fn remarks(editor: Editor) -> AnyView {
             ],
         )
     };
-    group(
-        "stack",
-        editor.scenario.with(|scenario| warnings.chain(scenario.overrides.iter().take(20).map(own)).collect()),
-    )
+    group("stack", editor.peek(|scenario| warnings.chain(scenario.overrides.iter().take(20).map(own)).collect()))
 }

@@ -14,7 +14,8 @@ mod values;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-pub use split::split;
+pub use split::block;
+use split::split;
 
 pub const MOST_ROWS: usize = 200_100;
 pub const MOST_COLUMNS: usize = 300;

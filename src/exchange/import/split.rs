@@ -40,6 +40,16 @@ pub fn split(text: &str) -> Result<(Cells, char), String> {
         .map_or_else(|| Ok((spaced(text)?, ' ')), |delimiter| Ok((delimited(text, delimiter)?, char::from(delimiter))))
 }
 
+/// The first rows of a block copied from a spreadsheet, as a rectangle. A blank cell or line keeps its place.
+pub fn block(text: &str, most_rows: usize) -> Result<Vec<Vec<String>>, String> {
+    // The CSV reader would pass over an empty line.
+    let lines = text.trim_end_matches(['\r', '\n']).lines().map(|line| if line.is_empty() { "\"\"" } else { line });
+    let rows = delimited(&lines.take(most_rows).collect::<Vec<_>>().join("\n"), b'\t')?;
+    let width = rows.iter().filter_map(|row| row.iter().rposition(|cell| !cell.is_null())).max().unwrap_or(0) + 1;
+    let cell = |row: &[Value], at: usize| row.get(at).and_then(Value::as_str).unwrap_or("").to_string();
+    Ok(rows.iter().map(|row| (0..width).map(|at| cell(row, at)).collect()).collect())
+}
+
 fn score(rows: &Cells) -> i64 {
     let cell = |cell: &Value| match cell.as_str().unwrap_or("").trim() {
         // No number is written "000" or "750 895": those are pieces of numbers cut at their commas.

@@ -123,6 +123,12 @@ fn a_workbook_with_several_tables_asks_which() {
 }
 
 #[test]
+fn a_copied_block_is_the_rectangle_that_was_copied() {
+    assert_eq!(block("1\r\n\r\n3\r\n", 9).unwrap(), [["1"], [""], ["3"]]);
+    assert_eq!(block("1\t2\t3\n4\t\t\n5", 2).unwrap(), [["1", "2", "3"], ["4", "", ""]]);
+}
+
+#[test]
 fn files_past_the_limits_are_refused() {
     assert!(table("1,2\n".repeat(200_001).as_bytes()).unwrap_err().message.contains("too large"));
     assert!(table(format!("{0}\n{0}\n", "1\t".repeat(301)).as_bytes()).is_err());

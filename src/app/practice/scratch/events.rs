@@ -1,7 +1,7 @@
 //! The scratch sheet's keys, mouse and clipboard.
 
 use super::*;
-use crate::exchange::import::split;
+use crate::exchange::import::block;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
@@ -126,13 +126,10 @@ impl Pad {
         let text = event.clipboard_data()?.get_data("text/plain").ok()?.replace('\r', "");
         let (start, end) = self.selected.get_untracked().corners();
         let Some((range, cells, _)) = self.copied.get_value().filter(|copied| copied.2 == text) else {
-            let (rows, _) = split(&format!("sep=\t\n{text}")).ok()?;
-            let row = |(down, row): (usize, Vec<serde_json::Value>)| {
-                row.into_iter()
-                    .enumerate()
-                    .map(move |(across, cell)| ((start.0 + down, start.1 + across), cell.as_str().unwrap_or("").into()))
+            let row = |(down, row): (usize, Vec<String>)| {
+                row.into_iter().enumerate().map(move |(across, cell)| ((start.0 + down, start.1 + across), cell))
             };
-            self.set(rows.into_iter().take(ROWS).enumerate().flat_map(row).collect());
+            self.set(block(&text, ROWS).ok()?.into_iter().enumerate().flat_map(row).collect());
             return Some(());
         };
         let (first, last) = range.corners();

@@ -1,0 +1,48 @@
+// A keystroke updates only what it must. Whatever it leaves alone must still be what a fresh page would show.
+
+import { METHODS, expect, test } from "./app.js";
+
+test.use({ serviceWorkers: "block" });
+
+const shown = (page) =>
+  page.evaluate(() => ({
+    solution: [...document.querySelectorAll(".answer-figures, .step")].map((part) => part.innerHTML),
+    notices: document.querySelector(".notices").textContent,
+    pinned: document.querySelector(".pinned").textContent,
+    boxes: [...document.querySelectorAll(".section :is(input, select)")].map((box) => [box.dataset.input, box.value, box.ariaInvalid].join()),
+    words: [...document.querySelectorAll(".section :is(th, .messages, [aria-pressed=true])")].map((part) => part.textContent),
+  }));
+
+/** Makes an edit, and takes it back if the givens no longer solve. */
+async function attempt(page, edit) {
+  await edit();
+  if (await page.locator(".solution.stale").count()) await page.getByRole("button", { name: "Undo" }).click();
+}
+
+for (const method of METHODS) {
+  test(`${method}, once edited, matches a fresh page`, async ({ page, context }) => {
+    await page.goto(`#/solve/${method}`);
+    await expect(page.locator("[data-answer]").first()).toBeVisible();
+    await expect(page.locator(".step:empty")).toHaveCount(0);
+    const before = await shown(page);
+    const filled = await page.locator(".section input[data-input]").evaluateAll((boxes) => boxes.filter((box) => /\d/.test(box.value)).map((box) => box.dataset.input));
+    for (const path of filled.filter((_, at) => at % Math.ceil(filled.length / 6) === 0 || at === filled.length - 1)) {
+      const box = page.locator(`input[data-input="${path}"]`);
+      const nudged = (await box.inputValue()).replace(/\d(?=\D*$)/, (digit) => (digit === "9" ? 8 : Number(digit) + 1));
+      await attempt(page, () => box.fill(nudged));
+    }
+    const choice = page.locator(".section [aria-pressed=false]").last();
+    if (await choice.count()) await attempt(page, () => choice.click());
+    await page.getByLabel("Notes").fill("Edited");
+    await page.getByLabel("Notes").blur();
+
+    const fresh = await context.newPage();
+    await fresh.goto(page.url());
+    await expect(fresh.getByLabel("Notes")).toHaveValue("Edited");
+    await expect(fresh.locator(".step:empty")).toHaveCount(0);
+    const expected = await shown(fresh);
+    expect(expected).not.toEqual(before);
+    await page.bringToFront();
+    await expect.poll(() => shown(page)).toEqual(expected);
+  });
+}

@@ -11,6 +11,8 @@ mod app;
 mod charts;
 mod command;
 mod exchange;
+#[cfg(any(test, feature = "fuzzing"))]
+pub mod fuzzing;
 mod input;
 mod methods;
 mod practice;

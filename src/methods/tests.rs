@@ -164,7 +164,7 @@ fn no_input_makes_a_method_panic() {
             {
                 scenario.inputs.insert(field.key.into(), option.0.into());
             }
-            let outcome = std::panic::catch_unwind(|| crate::practice::tests::use_fully(&scenario));
+            let outcome = std::panic::catch_unwind(|| crate::fuzzing::use_fully(&scenario));
             assert!(outcome.is_ok(), "panicked on {}", scenario.to_json());
         }
     }

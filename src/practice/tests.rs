@@ -5,26 +5,10 @@ use super::tolerance::coarsest_decimals;
 use super::*;
 use crate::methods::testing::{example, methods_under_test};
 use crate::methods::{Level, Method};
-use crate::render::solution::View;
 use crate::scenario::{Scenario, examples};
 use crate::worksheet::unit::{Measure, round};
 use crate::worksheet::{Rounding, Worksheet};
 use std::collections::BTreeSet;
-
-/// All that the app does with a scenario, for the tests that look for panics.
-pub fn use_fully(scenario: &Scenario) {
-    let Ok(work) = scenario.solve() else { return };
-    for figure in 0..work.figures.len().min(300) {
-        let _ = (work.in_words(figure), work.in_numbers(figure), work.say(figure));
-    }
-    let view = View { work: &work, width: 700.0, tools: true, whole: false, beside: &Default::default() };
-    assert!(!view.printed(scenario).contains("NaN"), "NaN is shown");
-    if let Ok(problem) = Problem::from_scenario(scenario) {
-        statement::as_text(&statement::of(&problem).unwrap());
-        let only = Problem { open: Vec::new(), ..problem.final_only() };
-        mark(&only, &only.steps.iter().map(|step| (step.figure.clone(), 0.123)).collect()).unwrap();
-    }
-}
 
 fn lines(problem: &Problem, work: &Worksheet) -> Answers {
     problem.steps.iter().filter_map(|step| Some((step.figure.clone(), work.value(&step.figure)?))).collect()

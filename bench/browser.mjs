@@ -187,11 +187,12 @@ const BENCHMARKS = {
       await page.goto("about:blank");
       await page.goto(`${SITE}#/saved`);
       await page.waitForSelector("main");
+      const rows = (/** @type {import("./tables.mjs").Scenario} */ { inputs }) => /** @type {unknown[]} */ (inputs[key]).length;
       let grown;
       for (const lengthen of examples.flatMap((example) => lengthenings(example, key))) {
         const short = await solve(page, lengthen(1));
         const long = await solve(page, lengthen(10));
-        if (short && long) grown = { scenario: lengthen(10), time: long.time / short.time, size: long.size / short.size };
+        if (short && long && rows(lengthen(10)) === 10 * rows(lengthen(1))) grown = { scenario: lengthen(10), time: long.time / short.time, size: long.size / short.size };
         if (grown) break;
       }
       if (!grown) {

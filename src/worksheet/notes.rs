@@ -70,8 +70,11 @@ impl Table<'_> {
         let alike = |&figure: &usize| {
             work.figures[figure].heading == work.figures[first].heading && flatten(&work.in_words(figure)) == said
         };
-        (said.contains(['+', '−', '×', '÷']) && said.len() <= LONGEST && figures.iter().all(alike))
-            .then(|| format!("{} = {said}", work.heading(first).label))
+        (said.contains(['+', '−', '×', '÷'])
+            && said.contains(char::is_alphabetic)
+            && said.len() <= LONGEST
+            && figures.iter().all(alike))
+        .then(|| format!("{} = {said}", work.heading(first).label))
     }
 
     /// The figures of one row that every row refers to, such as the base level's, each with that row.
@@ -82,7 +85,9 @@ impl Table<'_> {
             [worked.first(), worked.get(worked.len() / 2), worked.last()].map(|row| sources(*row.unwrap_or(&0)));
         let shared = first.into_iter().take(12).filter(|source| middle.contains(source) && last.contains(source));
         let home = |source: usize| {
-            let mut rows = (0..self.rows.len().min(200)).filter(|&row| self.column_in(row, source).is_some());
+            let names = |row: usize| self.rows[row].label == self.work.figures[source].key;
+            let mut rows =
+                (0..self.rows.len().min(200)).filter(|&row| names(row) || self.column_in(row, source).is_some());
             rows.next().filter(|_| worked.len() > 1 && rows.next().is_none()).map(|row| (source, row))
         };
         shared.filter_map(home).collect()

@@ -9,7 +9,8 @@ const shown = (page) =>
     solution: [...document.querySelectorAll(".answer-figures, .step")].map((part) => part.innerHTML),
     notices: document.querySelector(".notices").textContent,
     pinned: document.querySelector(".pinned").textContent,
-    boxes: [...document.querySelectorAll(".section :is(input, select)")].map((box) => [box.dataset.input, box.value, box.ariaInvalid].join()),
+    // A rare box that an error has brought out stays on purpose, so empty ones count only in tables.
+    boxes: [...document.querySelectorAll(".section :is(input, select)")].filter((box) => box.value || box.closest("td")).map((box) => [box.dataset.input, box.value, box.ariaInvalid].join()),
     words: [...document.querySelectorAll(".section :is(th, .messages, [aria-pressed=true])")].map((part) => part.textContent),
   }));
 

@@ -31,7 +31,7 @@ static SCALE: Field = SHAPE.renamed("scale", "Scale, θ").unit(MONEY);
 static MEAN: Field = Field::money("mean", "Mean").above(0.0);
 static WEIGHT: Field = Field::share("weight", "Weight");
 static COMPONENTS: Field = Field::table("components", "Exponentials", &[&MEAN, &WEIGHT])
-    .rows(1, 20)
+    .rows(1, 50)
     .when(|raw| raw.is(&CURVE, "mixed-exponential"));
 
 #[derive(Clone, Copy)]

@@ -32,7 +32,7 @@ static REFINED_RATE: Field =
     COST.renamed("refined_rate", "Refined's rate").optional().rare().help("Leave it empty for the expected cost.");
 static LEVELS: Field =
     Field::table("levels", "Risks in year 0", &[&LEVEL, &COST, &SIMPLE_RISKS, &REFINED_RISKS, &REFINED_RATE])
-        .rows(2, 12);
+        .rows(2, 50);
 static SHOPPING: Field =
     Field::share("shopping", "Share who shop").says("At each renewal {} of insureds shop, and take the lower rate.");
 static YEARS_AHEAD: Field =

@@ -38,7 +38,7 @@ static FROM: Field = Field::money("from", "Premium above").identifies();
 static PRODUCTION: Field = Field::share("production", "Production");
 static GENERAL: Field = Field::share("general", "General");
 static LAYERS: Field =
-    Field::table("layers", "Expenses by layer of premium", &[&FROM, &PRODUCTION, &GENERAL]).rows(1, 30);
+    Field::table("layers", "Expenses by layer of premium", &[&FROM, &PRODUCTION, &GENERAL]).rows(1, 50);
 static TAXES: Field = Field::share("taxes", "Taxes").usual(0.0, 0.2).says("Taxes are {} of premium.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {

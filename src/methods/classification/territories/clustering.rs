@@ -65,12 +65,26 @@ fn by_similarity(method: &str, count: usize, costs: &[f64], adjacent: Option<&[V
         }
     };
     let mut groups: Vec<Vec<usize>> = (0..costs.len()).map(|unit| vec![unit]).collect();
+    // Each group's gaps to those before it. A join alters only the joined group's.
+    let mut gaps: Vec<Vec<f64>> = (0..costs.len()).map(|b| (0..b).map(|a| gap(&[a], &[b])).collect()).collect();
     while groups.len() > count {
-        let pairs = (0..groups.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let gaps = pairs.map(|(a, b)| (gap(&groups[a], &groups[b]), a, b)).filter(|pair| pair.0.is_finite());
-        let Some((_, a, b)) = gaps.min_by(|x, y| x.0.total_cmp(&y.0)) else { break };
+        let (mut least, mut closest) = (f64::INFINITY, None);
+        for (b, row) in gaps.iter().enumerate() {
+            for (a, &gap) in row.iter().enumerate() {
+                if gap < least {
+                    (least, closest) = (gap, Some((a, b)));
+                }
+            }
+        }
+        let Some((a, b)) = closest else { break };
         let joined = groups.remove(b);
         groups[a].extend(joined);
+        gaps.remove(b);
+        gaps[b..].iter_mut().for_each(|row| _ = row.remove(b));
+        for other in (0..groups.len()).filter(|&other| other != a) {
+            let (first, second) = (a.min(other), a.max(other));
+            gaps[second][first] = gap(&groups[first], &groups[second]);
+        }
     }
     groups
 }

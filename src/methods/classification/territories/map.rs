@@ -38,6 +38,14 @@ impl Map {
         Ok(Self { names, centers, side, adjacent })
     }
 
+    /// The other units within so many miles of one.
+    pub fn within(&self, center: usize, miles: f64) -> Vec<usize> {
+        let ((x, y), reach) = (self.centers[center], (miles * (1.0 + 1e-9)).powi(2));
+        let is_near =
+            |(other_x, other_y): Point| (other_x - x) * (other_x - x) + (other_y - y) * (other_y - y) <= reach;
+        (0..self.centers.len()).filter(|&other| other != center && is_near(self.centers[other])).collect()
+    }
+
     /// Each unit's ring around one of them; zero for that one, and for those further out than `most`.
     pub fn rings(&self, center: usize, most: u8) -> Vec<f64> {
         let (mut rings, mut edge) = (vec![0.0; self.names.len()], vec![center]);

@@ -191,22 +191,25 @@ fn smooth<'s>(sheet: &'s Sheet, given: Givens<'s>, map: &Map, focus: usize) -> C
     let units = given.rows(&UNITS);
     let (exposure, observed, count) = (units.column(&EXPOSURE), units.column(&LOSS_COST), units.len());
     let by_distance = given.has(&RADIUS);
-    // How far each neighbor is, in miles or in rings; blank for the rest.
-    let separation = |unit: usize| {
-        if by_distance {
-            let [east, north] = [&EAST, &NORTH].map(|field| (units.column(field) - units[unit].figure(field)).pow(2.0));
-            let miles = (east + north).sqrt();
-            miles.only(|other| other != unit && miles.at(other).value() <= given.figure(&RADIUS).value() * (1.0 + 1e-9))
-        } else {
+    let pick = |column: Column<'s>, near: &[usize]| sheet.each(near.len(), |at| column.at(near[at]));
+    let place = by_distance.then(|| [&EAST, &NORTH].map(|field| units.column(field)));
+    // A unit's neighbors, and how far each is, in miles or in rings.
+    let neighbors = |unit: usize| match place {
+        Some(place) => {
+            let near = map.within(unit, given.figure(&RADIUS).value());
+            let [east, north] = place.map(|miles| (pick(miles, &near) - miles.at(unit)).pow(2.0));
+            (near, (east + north).sqrt())
+        }
+        None => {
             let rings = map.rings(unit, given.number(&RINGS).unwrap_or(1.0) as u8);
-            fitted(sheet, &rings, "the fewest borders crossed to reach it").only(|other| rings[other] > 0.0)
+            let (near, rings): (Vec<usize>, Vec<f64>) =
+                rings.into_iter().enumerate().filter(|ring| ring.1 > 0.0).unzip();
+            (near, fitted(sheet, &rings, "the fewest borders crossed to reach it"))
         }
     };
     let weigh = |exposure: Column<'s>, apart: Column<'s>| match by_distance {
         true => exposure / apart.pow(given.figure(&POWER)),
-        false => {
-            (exposure * given.figure(&DECAY).pow(apart - 1.0)).or(exposure.only(|other| !apart.at(other).is_blank()))
-        }
+        false => (exposure * given.figure(&DECAY).pow(apart - 1.0)).or(exposure),
     };
 
     let why = match by_distance {
@@ -218,17 +221,15 @@ fn smooth<'s>(sheet: &'s Sheet, given: Givens<'s>, map: &Map, focus: usize) -> C
         }
     };
     sheet.step(&format!("Weight the neighbors of {}", map.names[focus]), why);
-    let apart = separation(focus);
-    let near: Vec<usize> = (0..count).filter(|other| !apart.at(*other).is_blank()).collect();
-    let pick = |column: Column<'s>| sheet.each(near.len(), |at| column.at(near[at]));
+    let (near, apart) = neighbors(focus);
     let table = sheet.table("Neighbor", &near.iter().map(|other| map.names[*other].clone()).collect::<Vec<_>>());
     let apart = if by_distance {
-        table.column("miles", "Miles", NUMBER.places(3), pick(apart))
+        table.column("miles", "Miles", NUMBER.places(3), apart)
     } else {
-        table.column("ring", "Ring", COUNT, pick(apart))
+        table.column("ring", "Ring", COUNT, apart)
     };
-    let weights = table.column("weight", "Weight", NUMBER, weigh(table.show(pick(exposure)), apart));
-    let worked = table.show(pick(observed)).weighted_average(weights);
+    let weights = table.column("weight", "Weight", NUMBER, weigh(table.show(pick(exposure, &near)), apart));
+    let worked = table.show(pick(observed, &near)).weighted_average(weights);
 
     sheet.step(
         "Smooth every unit",
@@ -243,7 +244,11 @@ fn smooth<'s>(sheet: &'s Sheet, given: Givens<'s>, map: &Map, focus: usize) -> C
     );
     table.show(observed);
     let around = sheet.each(count, |unit| {
-        if unit == focus { worked } else { observed.weighted_average(weigh(exposure, separation(unit))) }
+        if unit == focus {
+            return worked;
+        }
+        let (near, apart) = neighbors(unit);
+        pick(observed, &near).weighted_average(weigh(pick(exposure, &near), apart))
     });
     let around = table.column("neighbors", "Loss cost of the neighbors", CENTS, around);
     let smoothed =

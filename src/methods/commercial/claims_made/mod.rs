@@ -75,7 +75,7 @@ static TREND: Field = Field::trend("trend", "Loss cost trend").says("Loss costs 
 static LAG: Field = Field::count("lag", "Lag in years").whole().identifies();
 static SHARE: Field = Field::share("share", "Share of cost");
 static SHIFTED: Field = Field::share("shifted_share", "Share after a shift").optional().rare();
-static LAGS: Field = Field::table("lags", "Reporting pattern", &[&LAG, &SHARE, &SHIFTED]).rows(1, 20);
+static LAGS: Field = Field::table("lags", "Reporting pattern", &[&LAG, &SHARE, &SHIFTED]).rows(1, 50);
 static ACTUAL_TREND: Field = Field::change("actual_trend", "Trend after a shock")
     .optional()
     .rare()

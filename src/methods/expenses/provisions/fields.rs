@@ -44,7 +44,7 @@ pub static CATEGORIES: Field = Field::table(
     &[&NAME, &INCURRED, &FIXED_SHARE, &SELECTION, &ONE_OFF],
 )
 .help("An expense incurred at inception is divided by written amounts, and one incurred through the term by earned.")
-.rows(1, 20);
+.rows(1, 50);
 
 static AMOUNT: Field = Field::money("expense", "Expense").optional();
 pub static AMOUNTS: Field = Field::keyed("expenses", |raw| raw.texts(&CATEGORIES, &NAME), &AMOUNT);

@@ -91,7 +91,7 @@ pub static PATTERN: Field = Field::table("earning_pattern", "Seasonal earning", 
 
 pub static IN_FORCE_DATE: Field = Field::date("date", "Date").identifies();
 pub static IN_FORCE_DATES: Field =
-    Field::table("in_force_dates", "In force on", &[&IN_FORCE_DATE]).rows(1, 24).optional();
+    Field::table("in_force_dates", "In force on", &[&IN_FORCE_DATE]).rows(1, 60).optional();
 pub static IN_FORCE_COUNT: Field = Field::choice(
     "in_force_count",
     "Count",

@@ -112,7 +112,7 @@ static DISCOUNT_LEVELS: Field =
 pub static VARIABLES: Field = Field::groups("variables", "Multiplicative variables", &[&NAME, &LEVELS]).rows(1, 12);
 pub static DISCOUNTS: Field = Field::groups("discounts", "Additive discounts", &[&NAME, &DISCOUNT_LEVELS])
     .help("Premium is base rate × differentials × (1 − the sum of these) + fee.")
-    .rows(1, 8)
+    .rows(1, 20)
     .optional()
     .rare();
 

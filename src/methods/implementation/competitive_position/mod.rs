@@ -26,7 +26,7 @@ pub static METHOD: Method = Method {
 
 static NAME: Field = Field::text("name", "Competitor").identifies();
 static COMPETITORS: Field =
-    Field::table("competitors", "Competitors", &[&NAME]).help("List the main competitor first.").rows(1, 7);
+    Field::table("competitors", "Competitors", &[&NAME]).help("List the main competitor first.").rows(1, 20);
 static SEGMENT: Field = Field::text("segment", "Segment").identifies();
 static RISKS: Field = Field::number("risks", "Risks", COUNT).above(0.0).default(1.0);
 static OWN: Field = Field::number("premium", "Company", MONEY).above(0.0);

@@ -39,7 +39,7 @@ pub static ALAE_FACTOR: Field = factor("alae", "Paid ALAE").optional();
 pub static FACTORS: Field = Field::table("link_ratios", "Selected link ratios", &[&AGE, &INDEMNITY_FACTOR, &MEDICAL_FACTOR, &ALAE_FACTOR])
     .help("Twelve months apart, from the latest year's age. The last row is the tail. An empty cell takes the average of its history below, excluding high and low.")
     .says("Selected link ratios, from the latest year's age; the last row is the tail")
-    .rows(1, 100);
+    .rows(1, 360);
 pub static INDEMNITY_RATIOS: Field = history("indemnity_link_ratios", "Indemnity link ratios");
 pub static MEDICAL_RATIOS: Field = history("medical_link_ratios", "Medical link ratios");
 pub static ALAE_RATIOS: Field = history("alae_link_ratios", "Paid ALAE link ratios");
@@ -87,7 +87,7 @@ pub static CURRENT_DEVIATION: Field = factor("current_deviation", "Current devia
 pub static CATEGORY: Field = Field::text("name", "Category").identifies();
 pub static EXPENSE_RATIO: Field = Field::share("ratio", "Share of premium");
 pub static EXPENSES: Field =
-    Field::table("company_expenses", "Company expenses", &[&CATEGORY, &EXPENSE_RATIO]).rows(1, 20);
+    Field::table("company_expenses", "Company expenses", &[&CATEGORY, &EXPENSE_RATIO]).rows(1, 50);
 pub static LOSS_DIFFERENCE: Field = Field::change("loss_cost_difference", "Losses against the industry's")
     .default(0.0)
     .says("The company expects its losses to differ from the industry's by {}.");

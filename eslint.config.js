@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dist", "release", "target"] },
+  { ignores: ["dist", "release", "target", "tests/browser/results"] },
   js.configs.recommended,
   // Tests and benchmarks hold functions that run in the page.
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

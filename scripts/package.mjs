@@ -13,7 +13,7 @@ const source = (/** @type {string} */ name) => readFileSync(new URL(`../web/${na
 const address = process.env.ONLEVEL_ADDRESS ? new URL(process.env.ONLEVEL_ADDRESS).href.split("#")[0] : "";
 const template = read("index.html").toString();
 const files = readdirSync(dist).filter((name) => name !== "index.html").sort();
-// The preview serves only a first visit, so neither the offline cache nor the single file needs it.
+// The previews serve only a first visit, so neither the offline cache nor the single file needs them.
 const kept = files.filter((name) => !name.startsWith("preview"));
 const stamp = createHash("sha256").update(template + address + source("host.js") + source("sw.js"));
 const build = files.reduce((hash, name) => hash.update(read(name)), stamp).digest("hex").slice(0, 12);
@@ -48,6 +48,14 @@ function page(head, body) {
 const embed = (/** @type {string} */ name) => `<script type="text/plain" id="${name}">${gzipSync(read(name), { level: 9 }).toString("base64")}</script>`;
 writeFileSync(join(dist, "onlevel.html"), page("", kept.filter((name) => /\.(js|wasm)$/.test(name)).map(embed).join("\n")));
 
+/** Tells the page which methods a preview module holds, by asking the module. */
+function preview(/** @type {string} */ name) {
+  const module = new Function(`${read(`${name}.js`)}; return wasm_bindgen;`)();
+  module.initSync({ module: read(`${name}_bg.wasm`) });
+  return `<meta name="onlevel-preview" content="${name}" data-methods="${module.method_ids()}">`;
+}
+
+const previews = files.flatMap((name) => name.match(/^preview\w*(?=\.js$)/) ?? []).map(preview);
 const links = '<link rel="manifest" href="manifest.webmanifest"><link rel="apple-touch-icon" href="icon-192.png">';
-writeFileSync(join(dist, "index.html"), page(links, ""));
+writeFileSync(join(dist, "index.html"), page(links + previews.join(""), ""));
 writeFileSync(join(dist, "sw.js"), `const BUILD = "${build}";\nconst FILES = ${JSON.stringify(kept)};\n${source("sw.js")}`);

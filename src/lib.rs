@@ -31,5 +31,5 @@ pub use command::run;
 pub mod modules {
     pub use crate::app::solve_packed;
     pub use crate::exchange::files::{read_packed, write_packed};
-    pub use crate::render::preview::first_answer;
+    pub use crate::render::preview::{Preview, first_answer};
 }

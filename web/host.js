@@ -186,12 +186,29 @@
 
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
+  /**
+   * The method that a link's code names. src/scenario/link.rs has the format and the limit.
+   * @param {string} code
+   * @returns {Promise<unknown>}
+   */
+  async function methodOf(code) {
+    const packed = Uint8Array.from(atob(code.slice(2).replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0));
+    let room = 2 << 20;
+    const limit = new TransformStream({
+      transform: (chunk, stream) => ((room -= chunk.length) < 0 ? stream.error() : stream.enqueue(chunk)),
+    });
+    return (await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit)).json()).method;
+  }
+
   /** On a first visit by a link, a small module shows the solution before the whole app is fetched. */
   async function preview() {
     if (!onSite || navigator.serviceWorker?.controller || !location.hash.startsWith("#/s/")) return;
+    const code = location.hash.slice(4);
+    const module = document.querySelector(`meta[data-methods~="${CSS.escape(String(await methodOf(code)))}"]`)?.getAttribute("content");
+    if (!module) return;
     const page = document.body.clientWidth;
     const room = page <= 860 ? page - 46 : Math.min(page - Math.min(Math.max(380, 0.32 * page), 520), 1240) - 106;
-    const markup = await host.inWorker("preview", "first_answer", new TextEncoder().encode(`${room} ${location.hash.slice(4)}`));
+    const markup = await host.inWorker(module, "first_answer", new TextEncoder().encode(`${room} ${code}`));
     if (!markup.length) return;
     loading.innerHTML = `<div class="bar"><span class="brand">OnLevel</span></div><div class="panes" data-pane="1">${new TextDecoder().decode(markup)}</div>`;
     await new Promise((painted) => setTimeout(painted, 30));

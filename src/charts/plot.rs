@@ -188,6 +188,12 @@ impl Layout<'_> {
         self.plot.series.iter().any(|series| series.mark == Mark::Bars)
     }
 
+    /// A curve among others gets a few markers, so that more than color tells them apart.
+    fn is_marked_curve(&self, series: &Series) -> bool {
+        let is_rival = |other: &Series| other.mark == Mark::Curve && other.name != series.name;
+        series.mark == Mark::Curve && self.plot.series.iter().any(is_rival)
+    }
+
     /// Series that are only dashed take the patterns in turn. One with a line has its markers to go by.
     fn dash_pattern(&self, name: usize) -> usize {
         let only_dashed = |name: &&&str| {
@@ -260,6 +266,9 @@ impl Layout<'_> {
         }
         if series.mark == Mark::Points || series.mark == Mark::Line && points.len() <= MOST_MARKERS {
             points.iter().take(1_000).for_each(|point| canvas.marker(*point, name, color));
+        } else if series.mark == Mark::Line || self.is_marked_curve(series) {
+            let every = points.len().div_ceil(5).max(1);
+            points.iter().skip(name % every).step_by(every).for_each(|point| canvas.marker(*point, name, color));
         }
     }
 
@@ -275,7 +284,7 @@ impl Layout<'_> {
                 Mark::Volume => canvas.rectangle(swatch.0, swatch.1, MUTED, 0.25),
                 Mark::Band(_) => canvas.rectangle(swatch.0, swatch.1, color, 0.16),
             }
-            if matches!(series.mark, Mark::Line | Mark::Points) {
+            if matches!(series.mark, Mark::Line | Mark::Points) || self.is_marked_curve(series) {
                 canvas.marker((x + 10.0, y), name, color);
             }
         }

@@ -10,6 +10,7 @@ mod exposure;
 pub mod fields;
 mod implementation;
 mod indication;
+pub mod lean;
 mod losses;
 mod mistake;
 mod premium;
@@ -84,35 +85,6 @@ pub static TOPICS: [Topic; 11] = [
     Topic { id: "commercial", title: "Commercial lines and claims-made", methods: commercial::METHODS },
     Topic { id: "reserving", title: "Reserving", methods: reserving::METHODS },
 ];
-
-const COUNT: usize = {
-    let (mut count, mut topic) = (0, 0);
-    while topic < TOPICS.len() {
-        count += TOPICS[topic].methods.len();
-        topic += 1;
-    }
-    count
-};
-
-/// The catalog without examples, guides or practice. It is copied while compiling, so that a module that uses only
-/// this links none of those.
-pub static SOLVERS: [Method; COUNT] = {
-    const fn lean(method: &Method) -> Method {
-        let guide = Guide { use_when: "", assumes: "", fails_when: "" };
-        Method { summary: "", guide, examples: "[]", generate: |_| {}, mistakes: &[], ..*method }
-    }
-    let mut solvers = [const { lean(TOPICS[0].methods[0]) }; COUNT];
-    let (mut at, mut topic, mut within) = (0, 0, 0);
-    while at < COUNT {
-        if within == TOPICS[topic].methods.len() {
-            (topic, within) = (topic + 1, 0);
-        } else {
-            solvers[at] = lean(TOPICS[topic].methods[within]);
-            (at, within) = (at + 1, within + 1);
-        }
-    }
-    solvers
-};
 
 pub fn catalog() -> impl Iterator<Item = &'static Method> {
     TOPICS.iter().flat_map(|topic| topic.methods.iter().copied())

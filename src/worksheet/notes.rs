@@ -136,13 +136,21 @@ impl Table<'_> {
     }
 
     fn note(&self, column: usize) -> Option<String> {
-        let (anchors, count) = (self.anchors(column), self.rows.len());
-        // The base row is only the rule applied to itself.
-        let is_base = |row: usize| anchors.len() == 1 && anchors[0].1 == row;
-        let sample = self.sample().filter(|&row| !is_base(row));
-        let formulas = sample.filter_map(|row| Some((self.formula(row, column, &anchors)?, row)));
+        let worked = |anchors: &[(usize, usize)]| {
+            // The base row is only the rule applied to itself.
+            let sample = self.sample().filter(|&row| !matches!(anchors, [(_, base)] if *base == row));
+            shapes(sample.filter_map(|row| Some((self.formula(row, column, anchors)?, row))).collect())
+        };
+        // Two rows that each look to the next share a figure too, so an anchor is the second explanation.
+        let (plain, count) = (worked(&[]), self.rows.len());
+        let anchors = if plain.len() > 1 || plain.iter().any(|shape| shape.0.contains(") [")) {
+            self.anchors(column)
+        } else {
+            Vec::new()
+        };
+        let found = if anchors.is_empty() { plain } else { worked(&anchors) };
         let is_number = |note: &str| !note.contains(|letter: char| letter == '(' || letter.is_alphabetic());
-        let said = match &shapes(formulas.collect())[..] {
+        let said = match &found[..] {
             [(only, _)] => only.clone(),
             [(first, _), (second, _)] if reduces_to(first, second) => first.clone(),
             [(first, _), (second, _)] if reduces_to(second, first) => second.clone(),

@@ -60,11 +60,18 @@ fn a_note_holds_for_every_row() {
     table.column("pair", "Pair", MONEY, cost * 2.0 + cost.lead(1) * 2.0);
     table.column("gap", "Gap", MONEY, cost.lead(1) - cost);
     table.column("so_far", "So far", MONEY, sheet.each(3, |row| cost.slice(0..row + 1).sum()));
+    let so_far = sheet.figures("sums", &keys, "Sums", MONEY, sheet.constants(&[1.0, 3.0, 6.0]));
+    table.column("growth", "Growth", FACTOR, table.show(so_far).lead(1) / so_far);
     let work = sheet.finish();
     let Block::Exhibit(exhibit) = &work.steps[0].blocks[0] else { panic!("the table comes first") };
     // The gap has no note, since "cost − cost" would be false.
-    let notes =
-        ["(1) = next floor − floor", "(2) = (1) × 2; for layer 3, 0", "(3) = sum of [cost × 2]", "(5) = sum of cost"];
+    let notes = [
+        "(1) = next floor − floor",
+        "(2) = (1) × 2; for layer 3, 0",
+        "(3) = sum of [cost × 2]",
+        "(5) = sum of cost",
+        "(7) = next (6) ÷ (6)",
+    ];
     assert_eq!(work.column_notes(exhibit, 0), notes);
 }
 

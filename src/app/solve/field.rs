@@ -65,7 +65,7 @@ pub fn control(editor: Editor, field: Field, path: Path, label: String, about: S
             aria-invalid=invalid
             aria-describedby=about
             placeholder=field.default.map(|default| shown(&field, &default.into()))
-            style=("--chars", move || text.with(|text| text.chars().count().min(28).to_string()))
+            style=("--chars", move || text.with(|text| width(text).to_string()))
             prop:value=move || text.get()
             on:input=type_in
             on:focus=enter
@@ -73,6 +73,11 @@ pub fn control(editor: Editor, field: Field, path: Path, label: String, about: S
         />
     }
     .into_any()
+}
+
+/// In widths of a digit. A separator takes less.
+fn width(text: &str) -> usize {
+    (text.chars().count() - text.matches([',', '.']).count() / 2).min(28)
 }
 
 fn chosen(editor: Editor, field: Field, path: StoredValue<Path>) -> Memo<&'static str> {

@@ -41,12 +41,19 @@ impl<'s> Variable<'s> {
 
     /// A column by row, added up by level.
     pub fn sums(&self, by_row: Column<'s>) -> Column<'s> {
-        self.sheet.each(self.levels.len(), |level| by_row.only(|row| self.of_row[row] == level).sum())
+        self.sheet.list(&self.parted(by_row).into_iter().map(Column::sum).collect::<Vec<_>>())
     }
 
     pub fn averages(&self, by_row: Column<'s>, weights: Column<'s>) -> Column<'s> {
-        self.sheet
-            .each(self.levels.len(), |level| by_row.only(|row| self.of_row[row] == level).weighted_average(weights))
+        let (values, weights) = (self.parted(by_row), self.parted(weights));
+        self.sheet.each(values.len(), |level| values[level].weighted_average(weights[level]))
+    }
+
+    /// Each level's rows of a column.
+    fn parted(&self, by_row: Column<'s>) -> Vec<Column<'s>> {
+        let mut parts = vec![Vec::new(); self.levels.len()];
+        self.of_row.iter().enumerate().for_each(|(row, level)| parts[*level].push(by_row.at(row)));
+        parts.iter().map(|part| self.sheet.list(part)).collect()
     }
 
     /// A column by level, laid out by row.

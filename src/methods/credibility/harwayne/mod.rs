@@ -57,12 +57,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let classes: Vec<String> =
         rows.iter().filter(|row| row.text(&STATE) == subject).map(|row| row.text(&CLASS)).collect();
     let class = Variable::of(sheet, "the subject state", classes.clone()).find(given, &SUBJECT_CLASS)?;
+    // By state and class. The countrywide rows have no state.
+    let mut cells = std::collections::BTreeMap::new();
+    for row in rows.iter().chain(given.rows(&COUNTRYWIDE).iter()) {
+        cells.entry((row.text(&STATE), row.text(&CLASS))).or_insert(*row);
+    }
     let read = |table: &Field, name: &str| {
-        let rows = given.rows(table);
-        let find = |class: &String| match rows
-            .iter()
-            .find(|row| row.text(&CLASS) == *class && (!row.has(&STATE) || row.text(&STATE) == name))
-        {
+        let state = if table.key == COUNTRYWIDE.key { "" } else { name };
+        let find = |class: &String| match cells.get(&(state.to_string(), class.clone())) {
             Some(row) => Ok(*row),
             None => given.refuse(table, &format!("{name} needs a row for class {class}, which the subject state has.")),
         };

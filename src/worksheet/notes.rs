@@ -141,14 +141,12 @@ impl Table<'_> {
             let sample = self.sample().filter(|&row| !matches!(anchors, [(_, base)] if *base == row));
             shapes(sample.filter_map(|row| Some((self.formula(row, column, anchors)?, row))).collect())
         };
-        // Two rows that each look to the next share a figure too, so an anchor is the second explanation.
-        let (plain, count) = (worked(&[]), self.rows.len());
-        let anchors = if plain.len() > 1 || plain.iter().any(|shape| shape.0.contains(") [")) {
-            self.anchors(column)
-        } else {
-            Vec::new()
-        };
-        let found = if anchors.is_empty() { plain } else { worked(&anchors) };
+        let (anchors, count) = (self.anchors(column), self.rows.len());
+        // Two rows that each look to their neighbor share a figure too, and that is no base.
+        let by_neighbor = (!anchors.is_empty()).then(|| worked(&[])).filter(|plain| {
+            matches!(&plain[..], [(only, rows)] if rows.len() > 1 && (only.contains("next ") || only.contains("previous ")))
+        });
+        let found = by_neighbor.unwrap_or_else(|| worked(&anchors));
         let is_number = |note: &str| !note.contains(|letter: char| letter == '(' || letter.is_alphabetic());
         let said = match &found[..] {
             [(only, _)] => only.clone(),

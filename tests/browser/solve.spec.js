@@ -149,3 +149,14 @@ test("on a phone the panes are tabs with the answer pinned", async ({ page }) =>
   await expect(page.locator(".pinned")).toContainText("+0.2%");
   await expect(page.locator(".pinned")).toBeInViewport();
 });
+
+test("a far section, left unpainted during typing, is there when scrolled to", async ({ page }) => {
+  await page.goto(`${EXAM}/appendix-a-auto-property-damage`);
+  const section = page.getByRole("group", { name: "Credibility", exact: true });
+  await input(page, "experience[0].earned_premium").click();
+  await expect(section).toHaveCSS("clip-path", "inset(50%)");
+  await page.mouse.wheel(0, 20_000);
+  await expect(section).toHaveCSS("clip-path", "none");
+  await input(page, "claim_count").click();
+  await expect(input(page, "claim_count")).toBeFocused();
+});

@@ -1,6 +1,6 @@
 // A keystroke updates only what it must. Whatever it leaves alone must still be what a fresh page would show.
 
-import { METHODS, expect, test } from "./app.js";
+import { METHODS, expect, figure, input, test } from "./app.js";
 
 test.use({ serviceWorkers: "block" });
 
@@ -47,3 +47,17 @@ for (const method of METHODS) {
     await expect.poll(() => shown(page)).toEqual(expected);
   });
 }
+
+test("on a slow device the steps in sight follow the answer, even if the page is left at once", async ({ page, context }) => {
+  await page.goto("#/solve/overall-indication/appendix-a-auto-property-damage");
+  await expect(figure(page, "rate_level/B")).toHaveText("0.9500");
+  await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 8 });
+  await input(page, "rate_changes[0].change").fill("-7");
+  await expect(figure(page, "rate_level/B")).toHaveText("0.9300");
+  await input(page, "rate_changes[0].change").evaluate((box) => {
+    box.value = "-8";
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+    location.hash = "#/saved";
+  });
+  await expect(page.getByRole("heading", { name: "Saved work" })).toBeVisible();
+});

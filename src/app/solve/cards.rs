@@ -1,7 +1,9 @@
 //! Keeps the answer and the step cards showing the latest worksheet, at the least cost to a keystroke.
 
+use super::editor::Editor;
 use super::inspector;
 use super::steps::{Inspected, Solution};
+use crate::app::browser;
 use crate::charts;
 use crate::render::patch::{self, Target};
 use crate::render::solution::{Beside, View};
@@ -131,9 +133,18 @@ impl Cards {
             self.any.set(true);
         }
         self.paint_answer(&work);
-        (0..count).filter(|&at| !now[at].is_empty()).for_each(|at| _ = self.paint(at, now[at].clone()));
         let pause = if earlier.is_some() { OUT_OF_SIGHT_MS } else { 0 };
         self.paint_later((0..count).rev().filter(|&at| now[at] != ALL).collect(), pause, earlier);
+        let paint_in_sight = move || {
+            let in_sight = now.into_iter().enumerate().filter(|(_, wanted)| !wanted.is_empty());
+            in_sight.for_each(|(at, wanted)| _ = self.paint(at, wanted));
+        };
+        if self.solution.editor.is_some_and(Editor::is_behind) {
+            // The typed character and the answer are shown first, and the steps a frame later.
+            request_animation_frame(move || browser::soon(paint_in_sight));
+        } else {
+            paint_in_sight();
+        }
         Some(())
     }
 
@@ -163,7 +174,8 @@ impl Cards {
     }
 
     fn paint(self, at: usize, wanted: Range<usize>) -> Option<()> {
-        let (element, work) = (children(&*self.holder.get_untracked()?).nth(at)?, self.solution.work.get_untracked()?);
+        let (element, work) =
+            (children(&*self.holder.try_get_untracked()??).nth(at)?, self.solution.work.get_untracked()?);
         let inspected = self.inspected.get_untracked();
         let has_focus = || element.contains(document().active_element().as_deref());
         let had_focus = inspected.is_some() && has_focus();

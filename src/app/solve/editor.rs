@@ -16,6 +16,8 @@ use std::sync::Arc;
 const MOST_UNDO: usize = 200;
 /// A large scenario is solved only once typing has paused this long.
 const TYPING_PAUSE_MS: u32 = 500;
+/// A solve that takes this long leaves too little of its frame for the steps.
+const SLOW_SOLVE_MS: f64 = 5.0;
 
 /// A long form would be slow if all of it heard of every edit, so each part listens only for what it shows.
 #[derive(Clone, Copy)]
@@ -40,6 +42,7 @@ pub struct Editor {
     pub unfolded: RwSignal<bool>,
     /// On a phone, which pane is shown.
     pub pane: RwSignal<usize>,
+    last_solve_ms: StoredValue<f64>,
     outline: RwSignal<Outline>,
     /// Tells of a change to anything but the inputs.
     details: Trigger,
@@ -95,6 +98,7 @@ impl Editor {
             can_travel: RwSignal::default(),
             unfolded: RwSignal::new(false),
             pane: RwSignal::new(0),
+            last_solve_ms: StoredValue::new(0.0),
             details: Trigger::new(),
             listeners: StoredValue::new(method.fields().map(listeners).collect()),
             joining: StoredValue::new(false),
@@ -145,7 +149,9 @@ impl Editor {
     fn solve(self) {
         if !self.peek(Scenario::is_heavy) {
             renew(self.working, false);
-            return self.show(self.peek(Scenario::solve));
+            let (start, solved) = (browser::now(), self.peek(Scenario::solve));
+            self.last_solve_ms.set_value(browser::now() - start);
+            return self.show(solved);
         }
         renew(self.working, true);
         let edit = self.edits.get_untracked();
@@ -161,6 +167,11 @@ impl Editor {
             });
         };
         gloo::timers::callback::Timeout::new(pause, start).forget();
+    }
+
+    /// Whether someone is typing on a slow device, or into a large problem.
+    pub fn is_behind(self) -> bool {
+        self.typing.with_untracked(Option::is_some) && self.last_solve_ms.get_value() >= SLOW_SOLVE_MS
     }
 
     /// The solution if it is up to date; if not, the student is told why there is none.

@@ -136,6 +136,8 @@ const BENCHMARKS = {
       ["loss_trend_data[19].losses", 6_000_000, "Fit the trend (loss trend)"],
     ];
     const results = [];
+    /** @type {Record<number, number[]>} */
+    const pooled = { 1: [], 4: [] };
     for (const [path, value, step] of cases) {
       results.push(`\n  ${path}:`);
       for (const rate of [1, 4]) {
@@ -145,10 +147,11 @@ const BENCHMARKS = {
         await page.waitForFunction(() => navigator.serviceWorker.controller && document.querySelector(".step") && !document.querySelector(".step:empty"));
         if (step) await page.locator(".step", { hasText: step }).first().evaluate((card) => card.scrollIntoView());
         const times = await keystrokes(page, path, 200, value);
+        pooled[rate].push(...times);
         results.push(`CPU slowed ${rate}×, median ${ms(quantile(times, 0.5))}, 95th percentile ${ms(quantile(times, 0.95))};`);
       }
     }
-    return results.join(" ");
+    return `95th percentile of all, ${ms(quantile(pooled[1], 0.95))}; slowed, ${ms(quantile(pooled[4], 0.95))}${results.join(" ")}`;
   },
 
   async wasm(page) {

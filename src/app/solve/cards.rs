@@ -1,6 +1,6 @@
 //! Keeps the answer and the step cards showing the latest worksheet, at the least cost to a keystroke.
 
-use super::editor::Editor;
+use super::editor::{Editor, renew};
 use super::inspector;
 use super::steps::{Inspected, Solution};
 use crate::app::browser;
@@ -96,10 +96,7 @@ impl Cards {
         // A pane that is hidden on a phone will be as wide as the page.
         let page = document().body().map_or(0, |body| body.client_width());
         let outer = Some(holder.client_width()).filter(|width| *width > 0).unwrap_or(page - 20);
-        let width = f64::from(outer - if page <= 600 { 26 } else { 42 }).max(200.0);
-        if width != self.width.get_untracked() {
-            self.width.set(width);
-        }
+        renew(self.width, f64::from(outer - if page <= 600 { 26 } else { 42 }).max(200.0));
     }
 
     fn render<T>(self, work: &Worksheet, render: impl FnOnce(&View) -> T) -> T {
@@ -129,9 +126,7 @@ impl Cards {
             painted.cards.resize_with(count, Card::default);
             painted.work.replace(work.clone())
         };
-        if !self.any.get_untracked() {
-            self.any.set(true);
-        }
+        renew(self.any, true);
         self.paint_answer(&work);
         let pause = if earlier.is_some() { OUT_OF_SIGHT_MS } else { 0 };
         self.paint_later((0..count).rev().filter(|&at| now[at] != ALL).collect(), pause, earlier);

@@ -167,8 +167,8 @@ pub(crate) fn use_fully(scenario: &Scenario) {
         let _ = (work.in_words(figure), work.in_numbers(figure), work.say(figure));
     }
     let view = View { work: &work, width: 700.0, tools: true, whole: false, beside: &Default::default() };
-    let (page, typed) = (view.printed(scenario), scenario.to_json().to_string());
-    assert!(!page.contains("NaN") || typed.to_lowercase().contains("nan"), "NaN is shown");
+    let page = view.printed(scenario);
+    assert!(!page.contains("NaN") || scenario.to_json().to_string().contains("NaN"), "NaN is shown");
     assert!(!page.contains("<x"), "typed text became markup");
     workbook::of(scenario, &work, None);
     if let Ok(problem) = Problem::from_scenario(scenario) {

@@ -2,13 +2,13 @@
 
 #![allow(clippy::unwrap_used)]
 
+use crate::catalog::catalog;
 use crate::exchange::import::mapping::Mapping;
 use crate::exchange::import::{Conventions, block};
 use crate::exchange::{files, workbook};
 use crate::input::grid::{Grid, shown, stored};
 use crate::input::path::Path;
 use crate::input::{Field, Inputs, Kind, date, formula, number};
-use crate::methods::catalog;
 use crate::practice::exam::Paper;
 use crate::practice::scratch::{self, Scratch};
 use crate::practice::{Problem, mark, statement};

@@ -1,19 +1,21 @@
 //! OnLevel: worked solutions and marked practice for CAS Exam 5.
 //!
-//! The public surface is the command and, on wasm, the app. Imports point one way:
-//! `app` → `practice`, `exchange`, `charts` → `scenario` → `methods` → `input`, `worksheet`.
+//! The public surface is the command and, on wasm, the app. `docs/architecture.md` has the layout.
 
 // Much of the engine serves only the app, so dead code is judged on the wasm build, which sees every caller.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 #[cfg(target_arch = "wasm32")]
 mod app;
+mod catalog;
 mod charts;
 mod command;
 mod exchange;
 #[cfg(any(test, feature = "fuzzing"))]
 pub mod fuzzing;
+mod ingredients;
 mod input;
+mod method;
 mod methods;
 mod practice;
 mod records;
@@ -31,5 +33,4 @@ pub use command::run;
 pub mod modules {
     pub use crate::app::solve_packed;
     pub use crate::exchange::files::{read_packed, write_packed};
-    pub use crate::render::preview::{Preview, first_answer};
 }

@@ -2,7 +2,7 @@
 
 use super::browser::host;
 use super::widgets::*;
-use crate::methods::TOPICS;
+use crate::catalog::TOPICS;
 use crate::practice::formulas;
 use crate::render::Html;
 use crate::render::solution::formula;

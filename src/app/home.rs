@@ -3,7 +3,8 @@
 use super::shell::Shell;
 use super::widgets::*;
 use super::{route, search, share};
-use crate::methods::{Method, TOPICS};
+use crate::catalog::TOPICS;
+use crate::method::Method;
 use leptos::prelude::*;
 
 pub fn page(shell: Shell) -> AnyView {

@@ -5,7 +5,7 @@ use super::shell::Shell;
 use super::widgets::*;
 use super::{browser, storage};
 use crate::input::date;
-use crate::methods::Level;
+use crate::method::Level;
 use crate::practice::concepts::bank;
 use crate::records::Settings;
 use crate::records::progress::{DAY, History, Mastery};

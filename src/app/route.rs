@@ -1,6 +1,6 @@
 //! Routes. All live in the fragment, so that any static host and `file://` work and nothing typed reaches a server.
 
-use crate::methods::Method;
+use crate::method::Method;
 use crate::scenario::Scenario;
 
 /// The parts of an address between its slashes: `#/solve/parallelogram` gives `solve` and `parallelogram`.

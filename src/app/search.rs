@@ -2,7 +2,8 @@
 
 use super::shell::Shell;
 use super::{browser, route};
-use crate::methods::{Method, catalog};
+use crate::catalog::catalog;
+use crate::method::Method;
 use crate::scenario::examples;
 use leptos::ev;
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! Inputs that several topics share.
 
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static BASIS: Field = Field::choice(
     "basis",

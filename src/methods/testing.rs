@@ -1,7 +1,8 @@
 //! Shorthands for testing methods against published figures.
 
-use super::Method;
+use crate::catalog::catalog;
 use crate::input::number;
+use crate::method::Method;
 use crate::scenario::{Scenario, examples, method_named};
 use crate::worksheet::unit::{NUMBER, round};
 use crate::worksheet::{Block, Rounding, Worksheet};
@@ -12,7 +13,7 @@ pub fn methods_under_test() -> Vec<&'static Method> {
     let listed = std::env::var("METHODS").unwrap_or_default();
     let wanted =
         |method: &&Method| listed.is_empty() || listed.split(',').any(|id| id == method.id || id == method.topic().id);
-    let methods: Vec<_> = super::catalog().filter(wanted).collect();
+    let methods: Vec<_> = catalog().filter(wanted).collect();
     assert!(!methods.is_empty(), "METHODS names no method or topic");
     methods
 }

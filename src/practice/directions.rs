@@ -4,8 +4,9 @@ use super::generate::forward;
 use super::marking::Worked;
 use super::reversed::with_given;
 use super::statement::{self, Part};
+use crate::catalog::catalog;
 use crate::input::{Kind, Raw, fields_applying};
-use crate::methods::{Level, Method, catalog};
+use crate::method::{Level, Method};
 use crate::scenario::{Scenario, method_named};
 use crate::worksheet::print::in_sentence;
 

@@ -2,7 +2,8 @@
 
 use super::concepts::{Concept, Form, bank};
 use super::{Problem, Work, generate};
-use crate::methods::{Level, Method, TOPICS, Topic};
+use crate::catalog::{TOPICS, Topic};
+use crate::method::{Level, Method};
 use crate::scenario::{Errors, FORMAT, document, refusal, text_entry};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};

@@ -1,6 +1,6 @@
 //! A method's key formulas, taken from the worksheets of its examples.
 
-use crate::methods::Method;
+use crate::method::Method;
 use crate::scenario::examples;
 use crate::worksheet::Worksheet;
 use crate::worksheet::print::Piece;

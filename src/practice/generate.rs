@@ -3,7 +3,7 @@
 use super::Problem;
 use super::marking::Worked;
 use super::reversed::reverse;
-use crate::methods::{Draft, Level, Method, Mistake};
+use crate::method::{Draft, Level, Method, Mistake};
 use crate::scenario::{Errors, refusal};
 
 const MOST_DRAWS: usize = 200;

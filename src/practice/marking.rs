@@ -6,7 +6,7 @@
 use super::reversed::with_given;
 use super::tolerance::{Tolerance, is_rounding_of};
 use super::{Problem, slips};
-use crate::methods::{Mistake, Slip};
+use crate::method::{Mistake, Slip};
 use crate::scenario::{Errors, Scenario};
 use crate::worksheet::{Overrides, Worksheet};
 use std::cell::{OnceCell, RefCell};

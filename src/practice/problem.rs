@@ -3,7 +3,7 @@
 use super::marking::Answers;
 use super::statement;
 use crate::input::{Field, Raw, fields_applying, unknown_key};
-use crate::methods::{Draft, Level, Method};
+use crate::method::{Draft, Level, Method};
 use crate::scenario::{Errors, FORMAT, Scenario, document, refusal, text_entry};
 use crate::worksheet::expression::Term;
 use crate::worksheet::print::in_sentence;

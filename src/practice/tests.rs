@@ -3,8 +3,8 @@
 use super::marking::Worked;
 use super::tolerance::coarsest_decimals;
 use super::*;
+use crate::method::{Level, Method};
 use crate::methods::testing::{example, methods_under_test};
-use crate::methods::{Level, Method};
 use crate::scenario::{Scenario, examples};
 use crate::worksheet::unit::{Measure, round};
 use crate::worksheet::{Rounding, Worksheet};

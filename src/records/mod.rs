@@ -7,7 +7,7 @@ pub mod progress;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::Level;
+use crate::method::Level;
 use crate::scenario::{Errors, FORMAT, document, refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};

@@ -1,7 +1,8 @@
 //! Progress, worked out afresh from the attempts, so that it is never out of step with them or missing from a backup.
 
 use super::{Attempt, Stamped};
-use crate::methods::{Method, TOPICS, Topic, catalog};
+use crate::catalog::{TOPICS, Topic, catalog};
+use crate::method::Method;
 use chrono::DateTime;
 use rs_fsrs::{Card, FSRS, Parameters, Rating, Seed, State};
 use std::collections::BTreeMap;

@@ -5,7 +5,6 @@
 mod exhibit;
 mod html;
 pub mod patch;
-pub mod preview;
 pub mod solution;
 pub mod statement;
 

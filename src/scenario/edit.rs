@@ -3,7 +3,7 @@
 use super::Scenario;
 use crate::input::path::Path;
 use crate::input::{Inputs, Kind, Raw};
-use crate::methods::Method;
+use crate::method::Method;
 use crate::worksheet::Rounding;
 use crate::worksheet::exhibit::Action;
 use serde_json::{Value, json};

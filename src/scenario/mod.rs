@@ -6,8 +6,10 @@ pub mod link;
 #[cfg(test)]
 mod tests;
 
+use crate::catalog::catalog;
 use crate::input::{self, FieldError, Givens, Inputs, Raw, fields_applying, unknown_key};
-use crate::methods::{self, Method};
+use crate::method::Method;
+use crate::methods;
 use crate::worksheet::calendar::DayCount;
 use crate::worksheet::{Overrides, Rounding, Sheet, Worksheet};
 use serde_json::{Map, Value};
@@ -38,8 +40,8 @@ pub fn refusal(field: &str, message: &str) -> Errors {
 }
 
 pub fn method_named(id: &str) -> Result<&'static Method, Errors> {
-    let unknown = || refusal("method", &unknown_key("method", id, &mut methods::catalog().map(|method| method.id)));
-    methods::catalog().find(|method| method.id == id).ok_or_else(unknown)
+    let unknown = || refusal("method", &unknown_key("method", id, &mut catalog().map(|method| method.id)));
+    catalog().find(|method| method.id == id).ok_or_else(unknown)
 }
 
 /// A method's built-in examples; the first is what its page opens on.

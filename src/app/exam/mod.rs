@@ -7,7 +7,7 @@ mod sitting;
 use super::shell::Shell;
 use super::widgets::*;
 use super::{browser, route, storage};
-use crate::methods::TOPICS;
+use crate::catalog::TOPICS;
 use crate::practice::exam::{Paper, Sitting};
 use crate::records::{Record, Stamped};
 use crate::scenario::{Errors, link, refusal};
@@ -49,7 +49,7 @@ pub fn page(shell: Shell) -> AnyView {
             report(json.and_then(|json| go_to(shell, &Paper::from_json(&json)?.to_json())));
         });
     };
-    let topic = |(at, topic): (usize, &crate::methods::Topic)| {
+    let topic = |(at, topic): (usize, &crate::catalog::Topic)| {
         view! { <label class="option"><input type="checkbox" on:change=move |event| ticked.write()[at] = event_target_checked(&event) />{topic.title}</label> }.into_any()
     };
     let lengths =

@@ -3,7 +3,7 @@
 use super::sitting::Hall;
 use crate::app::practice::to_drill;
 use crate::app::widgets::*;
-use crate::methods::TOPICS;
+use crate::catalog::TOPICS;
 use crate::practice::exam::{Outcome, Question, SECONDS_A_POINT};
 use crate::practice::statement::Part;
 use crate::render;

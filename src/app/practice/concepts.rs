@@ -3,7 +3,7 @@
 use crate::app::shell::Shell;
 use crate::app::widgets::*;
 use crate::app::{browser, storage};
-use crate::methods::TOPICS;
+use crate::catalog::TOPICS;
 use crate::practice::concepts::{Concept, Form, bank};
 use crate::practice::exam::Reply;
 use crate::records::Attempt;

@@ -7,7 +7,7 @@ use crate::app::shell::Shell;
 use crate::app::solve::steps::{self, Solution};
 use crate::app::widgets::*;
 use crate::app::{solve, storage};
-use crate::methods::Level;
+use crate::method::Level;
 use crate::practice::exam::SECONDS_A_POINT;
 use crate::practice::{Problem, Verdict, Work, statement};
 use crate::records::{Attempt, fingerprint};

@@ -6,7 +6,7 @@ use crate::app::shell::Shell;
 use crate::input::grid::stored;
 use crate::input::path::Path;
 use crate::input::{Field, FieldError, Outline, Raw, is_empty};
-use crate::methods::Method;
+use crate::method::Method;
 use crate::scenario::{Change, Errors, Scenario};
 use crate::worksheet::{Warning, Worksheet};
 use leptos::prelude::*;

@@ -5,7 +5,7 @@ use super::keeping::Keeper;
 use super::{backwards, exports, steps};
 use crate::app::widgets::*;
 use crate::app::{practice, route};
-use crate::methods::Level;
+use crate::method::Level;
 use crate::practice::Problem;
 use crate::render::solution::Beside;
 use crate::scenario::Change;

@@ -1,6 +1,6 @@
 //! Experience by cell, and the rating variables that sort the cells into levels.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static NAME: Field = Field::text("name", "Variable").identifies();
 pub static BASE: Field = Field::text("base", "Base level")

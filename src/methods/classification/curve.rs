@@ -1,6 +1,6 @@
 //! Severity curves, and the diagram of a claim's layers.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static FIELDS: [&Field; 6] = [&CURVE, &MU, &SIGMA, &SHAPE, &SCALE, &COMPONENTS];
 

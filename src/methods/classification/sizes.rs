@@ -1,7 +1,7 @@
 //! Claims by size, in bands or one by one, and what they come to when capped.
 
 use super::curve::layer_diagram;
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static LOWER: Field = Field::money("from", "Size from").identifies();
 pub static UPPER: Field = Field::money("to", "Size to").optional().help("Leave it empty for the top band.");

@@ -1,6 +1,6 @@
 //! What the credibility methods share: the square root rule, the weighted estimate and the chart of Z.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub const Z: Unit = FACTOR.places(3);
 

@@ -1,6 +1,6 @@
 //! A book of business before and after a rate change.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static GROUP: Field = Field::text("group", "Group").identifies();
 pub static POLICIES: Field = Field::number("policies", "Policies", COUNT).above(0.0).default(1.0);

@@ -1,6 +1,6 @@
 //! A book by accident year: premium or exposure, claims to date and factors to ultimate, typed or from triangles.
 
-use super::prelude::*;
+use crate::method::prelude::*;
 use crate::methods::fields::{EARNED_EXPOSURE, EARNED_PREMIUM};
 
 pub static DATA: Field = Field::choice(

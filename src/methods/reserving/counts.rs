@@ -1,6 +1,6 @@
 //! Ultimate claim counts and disposal rates, which the disposal rate technique and Berquist-Sherman share.
 
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static ULTIMATE_COUNT: Field = Field::count("count", "Ultimate claim count").above(0.0);
 pub static ULTIMATE_COUNTS: Field =

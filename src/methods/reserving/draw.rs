@@ -1,7 +1,7 @@
 //! A small, plausible book of claims for the problem generators.
 
 use super::fields::{CLOSED, COUNTS, PAID, REPORTED};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 /// Cumulative rows, oldest year first.
 pub type Amounts = Vec<Vec<f64>>;

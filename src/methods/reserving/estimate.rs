@@ -1,6 +1,6 @@
 //! The exhibit that ends every technique: from ultimate claims to IBNR and the unpaid claim estimate.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 /// `ultimate` is a named column, not yet totaled. Reported or paid claims may be blank.
 pub fn estimate<'s>(sheet: &'s Sheet, years: &[String], reported: Column<'s>, paid: Column<'s>, ultimate: Column<'s>) {

@@ -1,9 +1,9 @@
 //! Inputs that several reserving methods share.
 
+use crate::method::prelude::*;
 use crate::methods::losses::chain_ladder::{
     AVERAGE, DevelopmentFields, EXCLUDED, FACTOR_PLACES, LATEST, Pattern, SELECTIONS, TAIL, select_pattern,
 };
-use crate::methods::prelude::*;
 
 /// A kind of triangle, with the inputs that select its factors.
 pub struct Source {

@@ -32,8 +32,8 @@ mod prelude {
     pub(super) use super::estimate::{self, estimate};
     pub use super::fields::*;
     pub use super::triangles::*;
+    pub(super) use crate::method::prelude::*;
     pub use crate::methods::losses::chain_ladder::{AVERAGE, FACTOR_PLACES, LATEST, Pattern};
-    pub(super) use crate::methods::prelude::*;
 }
 
 pub static METHODS: &[&Method] = &[

@@ -6,7 +6,7 @@ use super::case_outstanding::case_factors;
 use super::expected::steps::Levels;
 use super::frequency_severity::disposal::close_out;
 use super::frequency_severity::reported_severities;
-use super::prelude::*;
+use crate::method::prelude::*;
 
 /// A technique's stored value, which also begins the ids of its figures, and its name. The last four need counts.
 pub const TECHNIQUES: [Choice; 12] = [

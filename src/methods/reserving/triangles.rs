@@ -1,8 +1,8 @@
 //! Reading, reshaping and deriving triangles.
 
 use super::fields::{AMOUNTS, Source};
+use crate::method::prelude::*;
 use crate::methods::losses::chain_ladder::LATEST;
-use crate::methods::prelude::*;
 
 /// Gives a row of a new triangle from its place.
 type RowOf<'a, 's> = &'a dyn Fn(usize) -> Column<'s>;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::methods::TOPICS;
+use crate::catalog::TOPICS;
 use std::collections::BTreeSet;
 
 fn question(form: Form) -> Concept {

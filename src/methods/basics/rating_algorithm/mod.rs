@@ -5,7 +5,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use lookup::{Adjustment, look_up};
 
 pub static METHOD: Method = Method {

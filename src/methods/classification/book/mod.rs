@@ -3,7 +3,7 @@
 mod simulate;
 
 use super::cells::{self, BASE, LEVEL, NAME};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub const MOST_ROWS: usize = 200_000;
 const MOST_VARIABLES: usize = 12;

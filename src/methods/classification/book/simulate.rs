@@ -1,7 +1,7 @@
 //! An auto book drawn from known relativities, so that a model can be held against the truth.
 
 use super::{Book, MOST_ROWS, Row, Variable};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static RESPONSE: Field = Field::choice(
     "response",

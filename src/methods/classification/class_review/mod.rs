@@ -5,8 +5,8 @@ mod practice;
 mod tests;
 
 use super::cells::{self, LOSSES};
+use crate::method::prelude::*;
 use crate::methods::credibility::weighting::square_root_rule;
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "class-review",

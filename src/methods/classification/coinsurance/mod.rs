@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::insurance_to_value::{FACE, VALUE};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "coinsurance",

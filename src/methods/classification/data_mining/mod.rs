@@ -7,7 +7,7 @@ mod tests;
 mod tree;
 
 use super::book::{self, Book, LEVELS, TOTAL, WEIGHT};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "data-mining",

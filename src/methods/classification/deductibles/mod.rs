@@ -6,7 +6,7 @@ mod tests;
 
 use super::curve::{self, Curve};
 use super::sizes::{self, BANDS, CLAIM_LIST, Sizes, TREND_FACTOR};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "loss-elimination",

@@ -1,8 +1,8 @@
 //! The exhibits that a fitted model and a printed one have in common.
 
 use super::fit::chi_square_tail;
+use crate::method::prelude::*;
 use crate::methods::classification::book::fitted;
-use crate::methods::prelude::*;
 
 pub const BY_CURVATURE: &str = "from how sharply the likelihood falls away from its maximum";
 

@@ -9,7 +9,7 @@ mod practice;
 mod tests;
 
 use super::book::{self, Book, DATA, ROWS, Row, fitted};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use exhibits::Estimates;
 use fit::{Failure, Fit, Model, Status};
 

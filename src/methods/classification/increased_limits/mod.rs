@@ -6,7 +6,7 @@ mod tests;
 
 use super::curve::{self, Curve};
 use super::sizes::{self, BANDS, CLAIM_LIST, CLAIMS, LOSSES, LOWER, Sizes, TREND_FACTOR, UPPER};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "increased-limits",

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::sizes::{LOWER, UPPER, band};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "insurance-to-value",

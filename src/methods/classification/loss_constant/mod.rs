@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "loss-constant",

@@ -6,7 +6,7 @@ mod rule;
 mod tests;
 
 use super::cells::{self, BASE, EXPOSURE, LEVEL, LEVELS, NAME, Variable};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use rule::Rule;
 
 pub static METHOD: Method = Method {

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::cells::{self, BASE, EXPOSURE, LEVEL, LEVELS, LOSSES, NAME, RELATIVITY, Variable};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "one-way-relativities",

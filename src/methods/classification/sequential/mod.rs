@@ -6,7 +6,7 @@ mod tests;
 
 use super::cells::{self, CELLS, EXPOSURE, LOSSES, VARIABLES, Variable};
 use super::one_way::by_exposure;
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "sequential-analysis",

@@ -1,7 +1,7 @@
 //! Where the units lie, and which of them touch.
 
 use super::{BORDERS, EAST, NORTH};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub struct Map {
     pub names: Vec<String>,

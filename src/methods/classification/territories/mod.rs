@@ -8,8 +8,8 @@ mod tests;
 
 use super::book::fitted;
 use super::cells::{self, EXPOSURE, Variable};
+use crate::method::prelude::*;
 use crate::methods::credibility::weighting::{Z, square_root_rule};
-use crate::methods::prelude::*;
 use map::Map;
 
 pub static METHOD: Method = Method {

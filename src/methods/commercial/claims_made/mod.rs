@@ -5,7 +5,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use grid::LagGrid;
 
 pub static METHOD: Method = Method {

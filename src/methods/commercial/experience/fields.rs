@@ -1,6 +1,6 @@
 //! The inputs of the three experience rating plans.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static FORM: &[Section] = &[
     Section::new("Plan", &[&PLAN, &RATING_YEAR, &CREDIBILITY]),

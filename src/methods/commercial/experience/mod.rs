@@ -8,7 +8,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use fields::*;
 
 pub static METHOD: Method = Method {

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::weighting::{Z, square_root_rule};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "bayesian-credibility",

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::weighting::{self, OBSERVED, Z};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "classical-credibility",

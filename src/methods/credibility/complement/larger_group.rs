@@ -1,6 +1,6 @@
 //! The loss cost of a larger group that holds the subject, with the other candidates beside it.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static FIELDS: [&Field; 4] = [&CLASSES, &POOL, &SUBJECT, &PERIOD];
 

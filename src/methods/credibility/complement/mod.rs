@@ -6,8 +6,8 @@ mod practice;
 mod tests;
 
 use super::weighting;
+use crate::method::prelude::*;
 use crate::methods::fields::EFFECTIVE_DATE;
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "first-dollar-complement",

@@ -5,8 +5,8 @@ mod practice;
 mod tests;
 
 use super::weighting;
+use crate::method::prelude::*;
 use crate::methods::classification::cells::Variable;
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "harwayne",

@@ -6,8 +6,8 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT, YEAR_COLUMN};
-use crate::methods::prelude::*;
 use fields::*;
 pub use steps::{Provisions, provisions};
 

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::*;
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "reinsurance-cost",

@@ -1,7 +1,7 @@
 //! The aggregation's form.
 
+use crate::method::prelude::*;
 use crate::methods::fields::{DAY_COUNT, POLICY_TERM};
-use crate::methods::prelude::*;
 
 pub static FORM: &[Section] = &[
     Section::new("Aggregate", &[&MEASURE, &BASIS, &VALUATION, &PERIOD_LENGTH, &FIRST_MONTH, &DAY_COUNT]),

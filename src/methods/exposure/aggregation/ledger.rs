@@ -4,7 +4,7 @@
 //! are one instant for earning, but not for those.
 
 use super::fields::*;
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use crate::worksheet::calendar::{DayCount, MONTH_NAMES};
 use chrono::{Datelike, Months, NaiveDate};
 use std::collections::BTreeMap;

@@ -8,7 +8,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use fields::*;
 use ledger::{Calendar, Clock, Entry, boundary};
 use tally::{Share, Tally};

@@ -1,6 +1,6 @@
 //! The inputs of a base rate derivation.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub const EXTENSION: &str = "extension-of-exposures";
 pub const AVERAGE: &str = "approximated-average-differential";

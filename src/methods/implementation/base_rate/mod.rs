@@ -7,7 +7,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use book::{Book, Rated, Variable};
 use fields::*;
 

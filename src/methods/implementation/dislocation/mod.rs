@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::book::{self, CURRENT, GROUPS, POLICIES, PROPOSED};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "dislocation",

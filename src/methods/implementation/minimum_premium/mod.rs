@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::book::{GROUP, POLICIES};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "minimum-premium",

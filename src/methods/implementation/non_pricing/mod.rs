@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "non-pricing-solutions",

@@ -1,9 +1,9 @@
 //! The loss cost indication's form.
 
+use crate::method::prelude::*;
 use crate::methods::exposure::trend::{LEVEL_CHANGE, TREND};
 use crate::methods::fields::*;
 use crate::methods::losses::ulae_load;
-use crate::methods::prelude::*;
 
 pub static FORM: &[Section] = &[
     Section::new("New loss costs", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM]),

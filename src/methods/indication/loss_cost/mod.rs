@@ -6,10 +6,10 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::exposure::trend::{later_changes, require_every_year, trend_exposure};
 use crate::methods::fields::*;
 use crate::methods::losses::ulae_load::ulae_ratio;
-use crate::methods::prelude::*;
 use fields::*;
 
 pub static METHOD: Method = Method {

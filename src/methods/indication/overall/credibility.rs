@@ -2,8 +2,8 @@
 
 use super::Projection;
 use super::fields::*;
+use crate::method::prelude::*;
 use crate::methods::fields::{COMPOUNDING, EFFECTIVE_DATE, annual_growth};
-use crate::methods::prelude::*;
 use crate::methods::premium::parallelogram::{DATE_COLUMN, RATE_CHANGES, SIZE};
 
 pub static FIELDS: [&Field; 14] = [

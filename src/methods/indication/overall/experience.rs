@@ -5,13 +5,13 @@ use super::loads::{self, Selection};
 use super::sources::{self, Book};
 use super::ultimates::{Base, ultimate_losses};
 use super::{Projection, credibility, net_trend};
+use crate::method::prelude::*;
 use crate::methods::exposure::trend::trend_exposure;
 use crate::methods::fields::YEAR_COLUMN;
 use crate::methods::losses::benefit_level::{BENEFIT_CHANGES, BENEFITS};
 use crate::methods::losses::trend_factor::fields::{PREMIUM_STEPS, PREMIUM_TREND, PROJECTED_PREMIUM_TREND};
 use crate::methods::losses::trend_factor::{trend_losses, trend_premium_from};
 use crate::methods::losses::{large_losses, trend_fit::Fit, ulae_load};
-use crate::methods::prelude::*;
 use crate::methods::premium::parallelogram::{Period, RATE_CHANGES, check_writings, on_level, restate};
 
 pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> Outcome<Projection<'s>> {

@@ -1,6 +1,7 @@
 //! The indication's form.
 
 use super::{credibility, sources, ultimates};
+use crate::method::prelude::*;
 use crate::methods::expenses::provisions::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
 use crate::methods::expenses::reinsurance;
 use crate::methods::exposure::trend as exposure_trend;
@@ -10,7 +11,6 @@ use crate::methods::losses::chain_ladder::{
 };
 use crate::methods::losses::trend_factor::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
 use crate::methods::losses::{aggregation, benefit_change, catastrophe, large_losses, trend_fit, ulae_load};
-use crate::methods::prelude::*;
 use crate::methods::premium::development;
 use crate::methods::premium::parallelogram::{RATE_CHANGES, WRITINGS};
 

@@ -2,10 +2,10 @@
 
 use super::credibility;
 use super::fields::*;
+use crate::method::prelude::*;
 use crate::methods::expenses::provisions::fields::EXPENSE_METHOD;
 use crate::methods::fields::times;
 use crate::methods::losses::catastrophe::{self, Load, MODELED};
-use crate::methods::prelude::*;
 
 pub struct Selection<'a, 's> {
     /// A loss ratio or a pure premium, in `unit`.

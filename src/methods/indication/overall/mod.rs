@@ -11,10 +11,10 @@ mod sources;
 mod tests;
 mod ultimates;
 
+use crate::method::prelude::*;
 use crate::methods::expenses::{provisions, reinsurance};
 use crate::methods::fields::*;
 use crate::methods::losses::{chain_ladder, trend_factor};
-use crate::methods::prelude::*;
 use crate::methods::premium::parallelogram;
 use fields::*;
 

@@ -2,10 +2,10 @@
 //! effect of a benefit change.
 
 use super::fields::*;
+use crate::method::prelude::*;
 use crate::methods::exposure::aggregation::{aggregate, fields as policy};
 use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN};
 use crate::methods::losses::{aggregation, benefit_change, benefit_level};
-use crate::methods::prelude::*;
 use crate::methods::premium::parallelogram::{DATE_COLUMN, SIZE};
 use crate::methods::premium::{development, extension};
 

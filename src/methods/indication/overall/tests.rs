@@ -1,5 +1,6 @@
+use crate::method::Level;
+use crate::methods::indication::overall::METHOD;
 use crate::methods::testing::{Case, case, example};
-use crate::methods::{Level, indication::overall::METHOD};
 use serde_json::json;
 
 fn exam() -> Case {

@@ -2,10 +2,10 @@
 
 use super::fields::*;
 use super::sources::LOSS_VALUATION;
+use crate::method::prelude::*;
 use crate::methods::fields::{BASIS, YEAR_COLUMN, annual_growth};
 use crate::methods::losses::aggregation::{self, TRANSACTIONS};
 use crate::methods::losses::chain_ladder::{self, DevelopmentFields};
-use crate::methods::prelude::*;
 
 pub static FIELDS: [&Field; 10] = [
     &TRIANGLE_USE,

@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use crate::worksheet::calendar::show_date;
 use chrono::{Datelike, Months, NaiveDate};
 

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::*;
-use crate::methods::prelude::*;
 use crate::methods::premium::parallelogram::{self, DATE_COLUMN, MONTH, PERIOD_LENGTH, QUARTER, SIZE, Subject};
 
 pub static METHOD: Method = Method {

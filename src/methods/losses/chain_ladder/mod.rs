@@ -5,7 +5,7 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 pub use averages::{latest_average, without_extremes};
 
 pub static METHOD: Method = Method {

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::{YEAR_COLUMN, annual_growth};
-use crate::methods::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "large-losses",

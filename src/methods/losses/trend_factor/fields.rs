@@ -1,6 +1,6 @@
 //! The trend inputs, which the indication shares.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static LOSS_TREND_FIELDS: [&Field; 8] = [
     &LOSS_STEPS,

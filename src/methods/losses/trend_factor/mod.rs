@@ -6,8 +6,8 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+use crate::method::prelude::*;
 use crate::methods::fields::*;
-use crate::methods::prelude::*;
 use fields::*;
 pub use steps::{trend_losses, trend_premium, trend_premium_from};
 

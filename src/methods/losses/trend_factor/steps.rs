@@ -1,8 +1,8 @@
 //! The steps that trend losses and premium to the period when the new rates will be in effect.
 
 use super::fields::*;
+use crate::method::prelude::*;
 use crate::methods::fields::*;
-use crate::methods::prelude::*;
 
 /// By experience year.
 pub struct Trending<'s> {

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::geometry::{Geometry, Group, Period, Region};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub fn draw(
     subject: &Subject,

@@ -1,6 +1,6 @@
 //! The shapes of the parallelogram diagram: calendar time runs across, and the share of a policy's term expired runs up.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use crate::worksheet::calendar::MONTH_NAMES;
 
 /// Lengths and areas below this are rounding error in the dates.

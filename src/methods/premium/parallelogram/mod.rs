@@ -8,8 +8,8 @@ mod steps;
 mod tests;
 mod writings;
 
+use crate::method::prelude::*;
 use crate::methods::fields::{BASIS, DAY_COUNT, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN, term_in_words};
-use crate::methods::prelude::*;
 pub use geometry::Period;
 use geometry::{Change, Geometry, Group};
 pub use steps::{Subject, on_level, restate};

@@ -8,7 +8,7 @@ mod tests;
 
 use super::book::{Side, developed};
 use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
-use super::prelude::*;
+use crate::method::prelude::*;
 use settlement::CURVE;
 
 pub static METHOD: Method = Method {

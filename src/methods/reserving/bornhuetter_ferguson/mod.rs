@@ -7,7 +7,7 @@ mod tests;
 use super::book::*;
 use super::expected::fields::*;
 use super::expected::steps::{expected_claims, levels};
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "bornhuetter-ferguson",

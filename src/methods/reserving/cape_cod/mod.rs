@@ -10,7 +10,7 @@ use super::bornhuetter_ferguson::{BELOW_ONE, blend, limited};
 use super::expected::fields::{BASE_TREND, CLAIM_TREND, YEAR_ON_LEVEL, YEAR_RATE_CHANGE};
 use super::expected::practice::ADJUSTING;
 use super::expected::steps::{Levels, levels, plot_against};
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "cape-cod",

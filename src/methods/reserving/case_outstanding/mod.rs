@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::book::all_or_none;
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "case-outstanding",

@@ -8,7 +8,7 @@ mod tests;
 use super::berquist_sherman::adequacy::Data;
 use super::expected::steps::Levels;
 use super::panel::{self, Inputs, TECHNIQUES, plain_factors};
-use super::prelude::*;
+use crate::method::prelude::*;
 use simulate::{Simulated, simulate};
 
 pub static METHOD: Method = Method {

@@ -10,7 +10,7 @@ use super::book::{BASE, Book, TRIANGLES};
 use super::expected::fields::{BY_YEAR, EXPECTED_FIELDS};
 use super::expected::steps::{expected_claims, levels};
 use super::panel::{self, Inputs, TECHNIQUES};
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "technique-comparison",

@@ -1,6 +1,6 @@
 //! Factors to ultimate between the ages of a pattern.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static INTERPOLATION: Field = Field::choice(
     "interpolation",

@@ -7,7 +7,7 @@ mod tail;
 mod tests;
 
 use super::book::{Side, claim_triangles, developed};
-use super::prelude::*;
+use crate::method::prelude::*;
 use interpolation::{INTERPOLATION, factor_at};
 use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
 

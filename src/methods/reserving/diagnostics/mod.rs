@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use super::book::claim_triangles;
-use super::prelude::*;
+use crate::method::prelude::*;
 use crate::methods::fields::EARNED_PREMIUM;
 
 pub static METHOD: Method = Method {

@@ -6,7 +6,7 @@ mod tests;
 
 use super::book::all_or_none;
 use super::development::interpolation::{INTERPOLATION, factor_at};
-use super::prelude::*;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "claim-emergence",

@@ -7,7 +7,7 @@ pub mod steps;
 mod tests;
 
 use super::book::*;
-use super::prelude::*;
+use crate::method::prelude::*;
 use fields::*;
 
 pub static METHOD: Method = Method {

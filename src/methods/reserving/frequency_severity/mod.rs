@@ -7,7 +7,7 @@ mod practice;
 mod tests;
 
 use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
-use super::prelude::*;
+use crate::method::prelude::*;
 use disposal::*;
 use exposure::*;
 

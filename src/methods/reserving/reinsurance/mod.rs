@@ -6,7 +6,7 @@ mod tests;
 mod treaties;
 
 use super::book::all_or_none;
-use super::prelude::*;
+use crate::method::prelude::*;
 use treaties::*;
 
 pub static METHOD: Method = Method {

@@ -6,7 +6,7 @@ pub mod salvage;
 #[cfg(test)]
 mod tests;
 
-use super::prelude::*;
+use crate::method::prelude::*;
 
 /// What tells the two methods apart.
 struct Subject {

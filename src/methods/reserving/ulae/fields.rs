@@ -1,6 +1,6 @@
 //! Inputs for unpaid ULAE.
 
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 
 pub static APPROACH: Field = Field::choice(
     "approach",

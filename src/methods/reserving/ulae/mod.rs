@@ -7,7 +7,7 @@ mod tests;
 
 use super::book::all_or_none;
 use super::triangles::{increments, mean_of, recent};
-use crate::methods::prelude::*;
+use crate::method::prelude::*;
 use fields::*;
 
 pub static METHOD: Method = Method {

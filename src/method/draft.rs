@@ -28,12 +28,12 @@ impl Level {
 /// One row of a table: `row![YEAR: 2020, EARNED_PREMIUM: 1_000.0]`.
 macro_rules! row {
     ($($field:ident: $value:expr),* $(,)?) => {
-        $crate::methods::draft::object(&mut [$((&$field, serde_json::Value::from($value))),*])
+        $crate::method::draft::object(&mut [$((&$field, serde_json::Value::from($value))),*])
     };
 }
-pub(super) use row;
+pub(crate) use row;
 
-pub(super) fn object(cells: &mut [(&Field, Value)]) -> Value {
+pub fn object(cells: &mut [(&Field, Value)]) -> Value {
     cells.iter_mut().filter(|cell| !cell.1.is_null()).map(|(field, value)| (field.key, value.take())).collect()
 }
 

@@ -1,7 +1,8 @@
 //! What holds for every method in the catalog. `METHODS=id,topic` narrows the run.
 
-use super::testing::methods_under_test;
-use super::*;
+use super::catalog;
+use crate::method::{Level, Method};
+use crate::methods::testing::methods_under_test;
 use crate::scenario::{Scenario, examples, link};
 use crate::worksheet::{Block, Rounding, Worksheet};
 use serde_json::{Value, json};

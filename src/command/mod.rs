@@ -1,17 +1,18 @@
 //! The `onlevel` command: a thin shell over the engine that prints JSON.
 
+mod solve;
+
+use crate::catalog::catalog;
+use crate::exchange::files;
 use crate::exchange::import::{Conventions, Doubt, Source};
-use crate::exchange::{files, workbook};
 use crate::input::unknown_key;
-use crate::methods::{self, Level};
+use crate::method::{Level, Method};
 use crate::practice::{self, Problem};
-use crate::render::{self, solution::View};
 use crate::scenario::{self, Errors, Scenario, refusal};
-use crate::worksheet::print::flatten;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
+use solve::{export, solve, time};
 use std::io::{Read, Write};
 use std::process::ExitCode;
-use std::time::Instant;
 
 const USAGE: &str = "Usage: onlevel solve FILE | time FILE | methods | examples | problem METHOD --seed N [--level warm-up|exam|hard] \
     | problem --from FILE | mark PROBLEM ANSWERS | export FILE OUT.xlsx|OUT.html | table FILE [--sheet NAME] \
@@ -33,8 +34,8 @@ fn dispatch(arguments: &[&str]) -> Result<Value, Errors> {
     match arguments {
         ["solve", file] => solve(&Scenario::from_json(&read_json(file)?)?),
         ["time", file] => time(&Scenario::from_json(&read_json(file)?)?),
-        ["methods"] => Ok(methods::catalog().map(describe).collect()),
-        ["examples"] => Ok(methods::catalog().flat_map(scenario::examples).map(|example| example.to_json()).collect()),
+        ["methods"] => Ok(catalog().map(describe).collect()),
+        ["examples"] => Ok(catalog().flat_map(scenario::examples).map(|example| example.to_json()).collect()),
         ["problem", "--from", file] => {
             Problem::from_scenario(&Scenario::from_json(&read_json(file)?)?)?.to_printed_json()
         }
@@ -60,50 +61,9 @@ fn read_json(file: &str) -> Result<Value, Errors> {
     scenario::parse_json(&read_bytes(file)?)
 }
 
-fn describe(method: &methods::Method) -> Value {
+fn describe(method: &Method) -> Value {
     let mistakes: Vec<&str> = method.mistakes().map(|mistake| mistake.name).collect();
     json!({"id": method.id, "title": method.title, "topic": method.topic().id, "source": method.source, "mistakes": mistakes})
-}
-
-fn solve(scenario: &Scenario) -> Result<Value, Errors> {
-    let work = scenario.solve()?;
-    let answers = work.answers.iter().map(|&answer| &work.figures[answer]).filter(|answer| answer.value.is_finite());
-    let answers: Map<String, Value> = answers.map(|answer| (answer.id.clone(), answer.value.into())).collect();
-    let figures = work.figures.iter().enumerate().map(|(at, figure)| {
-        let formula = flatten(&work.in_words(at));
-        json!({"id": figure.id, "label": work.label(at), "value": figure.value, "given": figure.given(), "formula": formula})
-    });
-    let warnings: Vec<&str> = work.warnings.iter().map(|warning| warning.message.as_str()).collect();
-    Ok(json!({"answers": answers, "figures": figures.collect::<Value>(), "warnings": warnings}))
-}
-
-/// The best time over a second of solves, from stored inputs to the whole worksheet.
-fn time(scenario: &Scenario) -> Result<Value, Errors> {
-    let (began, mut best) = (Instant::now(), f64::MAX);
-    while began.elapsed().as_secs() < 1 {
-        let start = Instant::now();
-        std::hint::black_box(scenario.solve()?);
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    Ok(json!({"microseconds": best * 1e6}))
-}
-
-fn export(scenario: &Scenario, out: &str) -> Result<Value, Errors> {
-    let work = scenario.solve()?;
-    let bytes = match out.rsplit('.').next().map(str::to_lowercase).as_deref() {
-        Some("html") => {
-            let view = View { work: &work, width: 818.0, tools: false, whole: true, beside: &Default::default() };
-            render::document(scenario.method.title, &view.printed(scenario)).into_bytes()
-        }
-        Some("xlsx") => {
-            let link = scenario::link::encode(&scenario.to_json())
-                .map(|code| format!("{}#/s/{code}", std::env::var("ONLEVEL_ADDRESS").unwrap_or_default()));
-            files::write(&workbook::of(scenario, &work, link.as_deref())).map_err(|why| refusal("out", &why))?
-        }
-        _ => return Err(refusal("out", "The file to write must end in .xlsx or .html.")),
-    };
-    std::fs::write(out, bytes).map_err(|error| refusal("out", &format!("{out} cannot be written: {error}.")))?;
-    Ok(json!({"written": out}))
 }
 
 fn table(bytes: &[u8], options: &[&str]) -> Result<Value, Errors> {

@@ -82,3 +82,14 @@ pub fn times<'s>(amount: Figure<'s>, factor: Figure<'s>) -> Figure<'s> {
 pub fn annual_growth<'s>(given: Givens<'s>, trend: Figure<'s>) -> Figure<'s> {
     if given.is(&COMPOUNDING, "continuous") { trend.exp() } else { 1.0 + trend }
 }
+
+/// Warns where new rates would begin before the last of these years ends, which shortens or reverses every trend.
+pub fn check_effective_date(given: Givens<'_>, years: &Rows<'_>) {
+    let end = years.numbers(&YEAR_COLUMN).into_iter().fold(0.0, f64::max) + 1.0;
+    if given.number(&EFFECTIVE_DATE).is_some_and(|effective| effective < end) {
+        given.warn(
+            &EFFECTIVE_DATE,
+            "The effective date of the new rates comes before the experience period ends. Check the date.",
+        );
+    }
+}

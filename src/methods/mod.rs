@@ -14,3 +14,5 @@ pub mod premium;
 pub mod reserving;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;

@@ -85,6 +85,14 @@ impl Case {
         assert!(errors.iter().any(|error| error.field == field && error.message.contains(words)), "{errors:?}");
     }
 
+    /// A warning beside the answer holds these words.
+    #[track_caller]
+    pub fn warns(self, words: &str) -> Self {
+        let warnings = self.work().warnings;
+        assert!(warnings.iter().any(|warning| warning.message.contains(words)), "“{words}” is not in {warnings:?}");
+        self
+    }
+
     /// A warning, or a note in a step, holds these words.
     #[track_caller]
     pub fn remarks(self, words: &str) -> Self {

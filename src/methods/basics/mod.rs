@@ -4,6 +4,6 @@ mod equation;
 mod rating_algorithm;
 mod ratios;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[&ratios::METHOD, &equation::METHOD, &rating_algorithm::METHOD];

@@ -107,6 +107,15 @@ pub fn variables<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Vec<Variabl
         let variable = Variable::of(sheet, &name, cells.iter().map(|cell| cell.keyed_text(&LEVELS, &name)).collect());
         let sized = (2..=60).contains(&variable.levels.len());
         given.require(sized, &CELLS, &format!("{name} must have from 2 to 60 levels in the experience."))?;
+        if let Some(level) = variable.sums(cells.column(&LOSSES)).iter().position(|losses| losses.value() == 0.0) {
+            given.warn(
+                &CELLS,
+                &format!(
+                    "{name} {} has no losses, so its relativity is zero. Merge it with another level.",
+                    variable.levels[level]
+                ),
+            );
+        }
         let base = match declared.has(&BASE) {
             true => variable.find(*declared, &BASE)?,
             false => largest(&variable.sums(cells.column(&EXPOSURE)).values()),

@@ -19,7 +19,7 @@ mod sequential;
 mod sizes;
 mod territories;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &adverse_selection::METHOD,

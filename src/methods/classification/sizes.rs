@@ -88,7 +88,7 @@ impl<'s> Sizes<'s> {
             ));
         }
         let rows = given.rows(bands);
-        let (mut bounds, mut keys) = (Vec::new(), Vec::new());
+        let (mut bounds, mut keys, mut caps) = (Vec::<(f64, f64)>::new(), Vec::new(), Vec::new());
         for row in rows.iter() {
             let ((from, to), mut name) = band(*row)?;
             let cap = limit.and_then(|limit| row.number(limit)).unwrap_or(f64::INFINITY);
@@ -106,6 +106,10 @@ impl<'s> Sizes<'s> {
                     ),
                 );
             }
+            if bounds.iter().zip(&caps).any(|(other, own)| *own == cap && other.0 < to && from < other.1) {
+                row.warn(&LOWER, &format!("The band “{name}” overlaps another, so some claims may count twice. Each band must hold only its own claims."));
+            }
+            caps.push(cap);
             bounds.push((from, to));
             keys.push(name);
         }

@@ -7,7 +7,7 @@ mod large_deductible;
 mod retrospective;
 mod schedule;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &experience::METHOD,

@@ -8,7 +8,7 @@ mod excess;
 mod harwayne;
 pub mod weighting;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &classical::METHOD,

@@ -4,6 +4,6 @@ mod distortion;
 pub mod provisions;
 pub mod reinsurance;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[&provisions::METHOD, &distortion::METHOD, &reinsurance::METHOD];

@@ -3,6 +3,6 @@
 pub mod aggregation;
 pub mod trend;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[&aggregation::METHOD, &trend::METHOD];

@@ -15,7 +15,7 @@ mod price_scenarios;
 mod retention;
 mod transition;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &cost_benefit::METHOD,

@@ -3,6 +3,6 @@
 mod loss_cost;
 mod overall;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[&overall::METHOD, &loss_cost::METHOD];

@@ -12,7 +12,7 @@ pub mod trend_factor;
 pub mod trend_fit;
 pub mod ulae_load;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &aggregation::METHOD,

@@ -4,6 +4,6 @@ pub mod development;
 pub mod extension;
 pub mod parallelogram;
 
-use super::Method;
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[&extension::METHOD, &parallelogram::METHOD, &development::METHOD];

@@ -1,5 +1,11 @@
 //! A book by accident year: premium or exposure, claims to date and factors to ultimate, typed or from triangles.
 
+use super::estimate::estimate;
+use super::fields::{
+    ACCIDENT_YEAR, ANY_PAID, ANY_REPORTED, BASIS, PAID, PAID_FACTOR, PAID_TO_DATE, REPORTED, REPORTED_FACTOR,
+    REPORTED_TO_DATE, Source, uses_paid, uses_reported,
+};
+use super::triangles::{alongside, derive, mean_of, need, same_years};
 use crate::method::prelude::*;
 use crate::methods::fields::{EARNED_EXPOSURE, EARNED_PREMIUM};
 

@@ -1,5 +1,8 @@
 //! Ultimate claim counts and disposal rates, which the disposal rate technique and Berquist-Sherman share.
 
+use super::draw::Sample;
+use super::fields::{ANY_COUNTS, CLOSED, COUNTS, ORIGIN};
+use super::triangles::{by_age, column_for, fill, per};
 use crate::method::prelude::*;
 
 pub static ULTIMATE_COUNT: Field = Field::count("count", "Ultimate claim count").above(0.0);
@@ -34,6 +37,11 @@ pub fn disposal_rates<'s>(closed: &Triangle<'s>, ultimate: Column<'s>, average: 
     let grid = closed.sheet.grid("Year", &closed.age_keys()).heat_map();
     let rate = |at: usize| per(closed.rows[at], ultimate.at(at).repeat(closed.ages.len()));
     let rates = fill(grid, closed, "disposal_rate", "Disposal rate", FACTOR, &rate);
+    if rates.latest().largest().value() > 1.005 {
+        closed
+            .sheet
+            .warn(CLOSED.id, "A year has closed more claims than its ultimate count, so its disposal rate is above 1.");
+    }
     let selected = by_age(&rates, &|rates| if average { rates.average() } else { rates.last() });
     let selected = grid.line("selected_disposal", "Selected disposal rate", FACTOR, selected).marked();
     grid.strong();

@@ -17,6 +17,7 @@ pub fn estimate<'s>(sheet: &'s Sheet, years: &[String], reported: Column<'s>, pa
     let total_ibnr = table.total(ibnr);
     let total_unpaid = table.total(table.column("unpaid", "Unpaid claim estimate", MONEY, ultimate - paid));
     sheet.answers(sheet.list(&[total_unpaid, total_ibnr, total]));
+    check_estimate(sheet, years, reported, paid, ultimate);
     if ibnr.values().iter().any(|ibnr| *ibnr < -0.5) {
         sheet.note("Negative IBNR says that reported claims will fall. That is reasonable only where case outstanding runs off at a saving, or recoveries are still to come.");
     }
@@ -28,6 +29,40 @@ pub fn estimate<'s>(sheet: &'s Sheet, years: &[String], reported: Column<'s>, pa
                 .each("Ultimate", Mark::Bars, &ultimate.values()),
         );
     }
+}
+
+/// Warns of a year that the totals miss, or whose amounts cannot all be true.
+pub fn check_estimate<'s>(
+    sheet: &'s Sheet,
+    years: &[String],
+    reported: Column<'s>,
+    paid: Column<'s>,
+    ultimate: Column<'s>,
+) {
+    let flag = |holds: &dyn Fn(usize) -> bool, message: &str| {
+        let found: Vec<&str> = (0..years.len()).filter(|&at| holds(at)).map(|at| years[at].as_str()).take(6).collect();
+        if !found.is_empty() {
+            sheet.warn("", &message.replace("{}", &found.join(", ")));
+        }
+    };
+    // A thousandth allows for the rounding of a year that is fully paid.
+    let below = |low: Column, high: Column, at: usize| {
+        high.at(at).value() - low.at(at).value() > 1e-3 * high.at(at).value().abs()
+    };
+    let lacks = |amounts: Column, at: usize| !amounts.is_blank() && amounts.at(at).is_blank();
+    flag(&|at| lacks(ultimate, at), "There are no amounts to estimate {} from, so the totals leave that out.");
+    flag(
+        &|at| !ultimate.at(at).is_blank() && (lacks(reported, at) || lacks(paid, at)),
+        "There is no amount to date for {}, so that is in the total ultimate but not in what is still to come. Enter 0 if there is none.",
+    );
+    flag(
+        &|at| below(reported, paid, at),
+        "Paid amounts exceed reported amounts for {}, so case outstanding is negative. Check that the two are not swapped.",
+    );
+    flag(
+        &|at| below(ultimate, paid, at),
+        "The ultimate for {} is below what is already paid, so the unpaid estimate is negative.",
+    );
 }
 
 /// Gives each figure of one name the value of its namesake in another.

@@ -140,6 +140,12 @@ pub static SEVERITY_TREND: Field =
 pub fn on_level_factors<'s>(sheet: &'s Sheet, table: Table<'s>, years: &Rows<'s>) -> Column<'s> {
     let (changes, own) = (table.show(years.column(&RATE_CHANGE)), years.column(&ON_LEVEL));
     if changes.is_blank() {
+        if let Some(gap) = own.slice(0..own.last_row().unwrap_or(0)).iter().position(Figure::is_blank) {
+            years[gap].warn(
+                &ON_LEVEL,
+                &format!("{} has no on-level factor, so it is taken to be at the latest rate level.", years[gap].key()),
+            );
+        }
         return table.show(own);
     }
     let later = |year: usize| (1.0 + changes.slice(year + 1..years.len())).product().or(sheet.constant(1.0));

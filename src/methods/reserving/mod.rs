@@ -24,17 +24,7 @@ mod tests;
 mod triangles;
 mod ulae;
 
-use super::Method;
-
-/// What this topic's methods import.
-mod prelude {
-    pub use super::draw::{Sample, ask_estimate};
-    pub(super) use super::estimate::{self, estimate};
-    pub use super::fields::*;
-    pub use super::triangles::*;
-    pub(super) use crate::method::prelude::*;
-    pub use crate::methods::losses::chain_ladder::{AVERAGE, FACTOR_PLACES, LATEST, Pattern};
-}
+use crate::method::Method;
 
 pub static METHODS: &[&Method] = &[
     &diagnostics::METHOD,

@@ -4,8 +4,10 @@ use super::berquist_sherman::adequacy::{self, Data};
 use super::berquist_sherman::settlement;
 use super::case_outstanding::case_factors;
 use super::expected::steps::Levels;
+use super::fields::{COUNTS, PAID, REPORTED, SEVERITY};
 use super::frequency_severity::disposal::close_out;
 use super::frequency_severity::reported_severities;
+use super::triangles::scaled;
 use crate::method::prelude::*;
 
 /// A technique's stored value, which also begins the ids of its figures, and its name. The last four need counts.

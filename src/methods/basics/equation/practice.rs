@@ -1,6 +1,8 @@
 //! Problems and mistakes for the fundamental equation.
 
-use super::*;
+use super::{FIXED, LAE_RATIO, LOSSES, PREMIUM, TARGET, UNKNOWN};
+use crate::method::prelude::*;
+use crate::methods::fields::VARIABLE_EXPENSE;
 
 pub fn generate(draft: &mut Draft) {
     let costs = draft.draw(&LOSSES, 150.0, 900.0, 10.0) * 1.1 + draft.draw(&FIXED, 25.0, 90.0, 5.0);

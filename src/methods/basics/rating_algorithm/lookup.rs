@@ -1,7 +1,8 @@
 //! What one step of a manual does to one risk.
 
-use super::*;
+use super::{CAP, CHARGE, CREDIT, DEBIT, LEVEL, RELATIVITY, RISK_AMOUNT, RISK_LEVEL, TABLE};
 use crate::input::number;
+use crate::method::prelude::*;
 
 /// One of the two figures is blank.
 pub struct Adjustment<'s> {
@@ -41,6 +42,13 @@ pub fn look_up<'s>(sheet: &'s Sheet, step: Givens<'s>) -> Outcome<Adjustment<'s>
         }
     };
     let cap = step.figure(&CAP);
+    if kinds[2] && !cap.is_blank() {
+        step.warn(
+            &CAP,
+            &format!("The cap on {name} is not used: it limits credits and debits, and this step holds flat charges."),
+        );
+    }
+
     let factor = match kinds {
         [true, ..] => found.min(1.0 + cap).max(1.0 - cap).or(found),
         [_, true, _] => 1.0 - found.min(cap).max(-cap).or(found),

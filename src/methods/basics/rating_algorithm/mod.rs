@@ -134,6 +134,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     sheet.step("Finish the premium", "Any minimum applies last, after every credit and charge, so that a small policy still pays for its own handling.");
     let rated = sheet.show(running.last());
     let floored = rated.max(sheet.show(given.figure(&MINIMUM))).or(rated);
+    if floored.value() < 0.0 {
+        given.warn(&STEPS, "The negative charges take off more than the whole premium.");
+    }
+
     let premium = sheet.line("premium", "Final premium", MONEY, rounded(floored, 0));
     sheet.answer(premium);
     sheet.answer(sheet.line(

@@ -1,6 +1,10 @@
 //! Problems and mistakes for rating algorithms.
 
-use super::*;
+use super::{
+    BASE_RATE, CAP, CHARGE, CLASS, CLASS_RATE, CLASSES, CREDIT, LEVEL, MINIMUM, NAME, PAYROLL, RELATIVITY, RISK_AMOUNT,
+    RISK_LEVEL, STEPS, TABLE,
+};
+use crate::method::prelude::*;
 use serde_json::Value;
 
 /// A step's table, with its entries in one column.

@@ -82,6 +82,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         let within = given.number(part).zip(given.number(whole)).is_none_or(|(part, whole)| part <= whole);
         given.require(within, part, &format!("{} cannot be more than {}.", part.label, whole.label.to_lowercase()))?;
     }
+    if claims.get() == Some(0.0) && losses.is_nonzero() {
+        given.warn(&CLAIMS, "There are losses but no claims, so frequency is zero and there is no severity.");
+    }
+
     let step = |title: &str, why: &str, ratios: &[Ratio<'s>]| {
         if ratios.iter().any(|ratio| !ratio.3.is_blank()) {
             sheet.step(title, why);

@@ -1,6 +1,10 @@
 //! Problems and mistakes for the insurance ratios.
 
-use super::*;
+use super::{
+    ACCEPTED, ACQUISITION, CLAIMS, EARNED, EXPOSURE, GENERAL, GENERAL_BASE, LAE, LOSSES, OFFERED, QUOTES, RENEWED,
+    WRITTEN,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let exposure = draft.number(20_000.0, 200_000.0, 5_000.0);

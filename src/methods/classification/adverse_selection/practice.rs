@@ -1,6 +1,7 @@
 //! Problems and mistakes for adverse selection.
 
-use super::*;
+use super::{COST, LEVEL, LEVELS, REFINED_RISKS, SHOPPING, SIMPLE_RISKS, YEARS_AHEAD};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let low = draft.number(100.0, 400.0, 20.0);

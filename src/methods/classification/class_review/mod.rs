@@ -141,6 +141,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let weighted = table.column("weighted", "Credibility-weighted relativity", FACTOR, weighted).marked();
     let indicated = table.column("to_base", "Relativity to base", FACTOR, weighted / weighted.at(base));
     sheet.answers(indicated.only(|class| class != base).marked());
+    review.check(indicated, base);
     let selected = review.off_balance(indicated);
     sheet.chart(
         Plot::by_category("Relativities by class", "Class", &keys, FACTOR.places(2))
@@ -152,6 +153,20 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 }
 
 impl<'s> Review<'s> {
+    fn check(&self, indicated: Column<'s>, base: usize) {
+        if let Some(class) = indicated.iter().position(|relativity| relativity.value() == 0.0) {
+            let row = self.rows[class];
+            row.warn(
+                &LOSSES,
+                &format!("Class {} has no losses and full credibility, so its relativity is zero.", row.key()),
+            );
+        }
+        let selected = self.rows.column(&SELECTED);
+        if selected.at(base).get().is_some_and(|own| own != 1.0) && selected.iter().any(Figure::is_blank) {
+            self.rows[base].warn(&SELECTED, "The base class is selected at other than 1, but the classes without a selection take relativities to a base of 1. Select all of them on one scale.");
+        }
+    }
+
     fn table(&self) -> Table<'s> {
         self.sheet.table("Class", &self.rows.keys())
     }

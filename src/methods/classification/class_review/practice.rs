@@ -1,6 +1,11 @@
 //! Problems and mistakes for a class review.
 
-use super::*;
+use super::{
+    APPROACH, BASE_CLASS, CLAIMS, CLASS, CLASSES, CREDIBILITY, CURRENT, EXPOSURE, FREQUENCY, FULL_CLAIMS,
+    FULL_EXPOSURES, OVERALL_CHANGE, PREMIUM,
+};
+use crate::method::prelude::*;
+use crate::methods::classification::cells::LOSSES;
 
 pub fn generate(draft: &mut Draft) {
     let by_exposure = draft.choose(&APPROACH, ["pure-premium", "loss-ratio"]) == "pure-premium";

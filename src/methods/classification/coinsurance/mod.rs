@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::insurance_to_value::{FACE, VALUE};
+use super::insurance_to_value::{FACE, VALUE, check_face};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -38,6 +38,7 @@ static LOSSES: Field = Field::table("losses", "Losses, each on its own", &[&LOSS
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (value, face, rows) = (given.figure(&VALUE), given.figure(&FACE), given.rows(&LOSSES));
+    check_face(given);
     let whole = rows.column(&LOSS);
     given.require(
         whole.largest().value() <= value.value(),

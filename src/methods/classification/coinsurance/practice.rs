@@ -1,6 +1,8 @@
 //! Problems and mistakes for coinsurance.
 
-use super::*;
+use super::{DEDUCTIBLE, LOSS, LOSSES, REQUIREMENT};
+use crate::method::prelude::*;
+use crate::methods::classification::insurance_to_value::{FACE, VALUE};
 
 pub fn generate(draft: &mut Draft) {
     let value = draft.draw(&VALUE, 200e3, 900e3, 50e3);

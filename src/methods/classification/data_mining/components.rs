@@ -1,7 +1,10 @@
 //! Principal components of the rating variables.
 
+use super::DATA;
 use super::book::{Row, fitted};
-use super::*;
+use crate::method::prelude::*;
+use crate::methods::classification::book;
+use crate::methods::classification::book::Book;
 
 const MOST_SWEEPS: usize = 60;
 

@@ -1,6 +1,9 @@
 //! Problems and mistakes for trees and principal components.
 
-use super::*;
+use super::{DATA, DEPTH, ROWS, TECHNIQUE};
+use crate::method::prelude::*;
+use crate::methods::classification::book;
+use crate::methods::classification::book::{LEVELS, TOTAL, WEIGHT};
 use crate::methods::classification::cells::{self, NAME};
 
 pub fn generate(draft: &mut Draft) {

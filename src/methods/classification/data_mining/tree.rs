@@ -1,7 +1,10 @@
 //! A regression tree over categorical variables.
 
 use super::book::{Row, fitted, unit_for};
-use super::*;
+use super::{DATA, DEPTH, SMALLEST};
+use crate::method::prelude::*;
+use crate::methods::classification::book;
+use crate::methods::classification::book::Book;
 
 /// Nodes are numbered from 1 at the root, and the children of node n are 2n and 2n + 1.
 struct Node {

@@ -73,6 +73,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let eliminated = sheet.line("eliminated", "Losses eliminated", unit, eliminated).marked();
     let covered = sheet.line("covered", "Losses covered at the base", unit, covered).marked();
     let ratio = sheet.line("ler", "Loss elimination ratio", PERCENT, eliminated / covered).marked();
+    if ratio.value() >= 1.0 {
+        given.warn(
+            &DEDUCTIBLE,
+            "No claim exceeds this deductible, so it removes every loss. These losses are too thin to price it.",
+        );
+    }
+
     sheet.answer(ratio);
     sheet.answer(sheet.line("relativity", "Deductible relativity", FACTOR.places(3), 1.0 - ratio));
     let credit = given.figure(&PREMIUM) * ratio;

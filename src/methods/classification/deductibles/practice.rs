@@ -1,6 +1,8 @@
 //! Problems and mistakes for deductibles.
 
-use super::*;
+use super::{AT_BASE, AT_NEW, BASE_DEDUCTIBLE, DATA, DEDUCTIBLE, NET, POLICY_DEDUCTIBLE, PREMIUM, REPORTED};
+use crate::method::prelude::*;
+use crate::methods::classification::{curve, sizes};
 
 pub fn generate(draft: &mut Draft) {
     let edges =

@@ -1,6 +1,9 @@
 //! The tests of Appendix F that refit the model or apply it to other rows.
 
-use super::*;
+use super::fit::Status;
+use super::{HOLD_OUT, Study, exhibits, fit};
+use crate::method::prelude::*;
+use crate::methods::classification::book::{Row, fitted};
 
 const GROUPS: usize = 10;
 

@@ -1,7 +1,10 @@
 //! Problems and mistakes in reading a GLM's output.
 
-use super::output::*;
-use super::*;
+use super::output::{
+    COEFFICIENT, DEVIANCE, DISPERSION, ERROR, ESTIMATES, INTERCEPT, OBSERVATIONS, REDUCED, RISK, VARIABLE,
+};
+use crate::method::prelude::*;
+use crate::methods::classification::book::DATA;
 use crate::methods::classification::cells::LEVEL;
 
 pub fn generate(draft: &mut Draft) {

@@ -107,6 +107,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let layer = table.column("added_severity", "Added by the layer", MONEY, (severity - severity.lag(1)).or(severity));
     let cost = table.column("with_alae", "Severity with ALAE", MONEY, severity + given.figure(&ALAE)).or(severity);
     let tops = limits.values();
+    if let Some(at) = (1..tops.len()).find(|&at| layer.at(at).value() <= 0.0) {
+        given.warn(
+            &LIMITS,
+            &format!(
+                "No claim exceeds {}, so the limits above it get no charge. These losses are too thin to price them.",
+                limits.at(at - 1).say()
+            ),
+        );
+    }
     let row_of = |at: usize| priced.iter().find(|row| row.number(&LIMIT) == Some(tops[at]));
     let frequency =
         table.show(sheet.each(tops.len(), |at| row_of(at).map_or(sheet.blank(), |row| row.figure(&FREQUENCY))));

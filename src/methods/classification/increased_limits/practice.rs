@@ -1,6 +1,9 @@
 //! Problems and mistakes for increased limit factors.
 
-use super::*;
+use super::{ALAE, BASIC_LIMIT, CENSORED, DATA, LIMIT, LIMITS, POLICY_LIMIT};
+use crate::method::prelude::*;
+use crate::methods::classification::sizes::{CLAIMS, LOSSES, LOWER, UPPER};
+use crate::methods::classification::{curve, sizes};
 
 pub fn generate(draft: &mut Draft) {
     let edges = draft.pick([[0.0, 100e3, 250e3, 500e3], [0.0, 50e3, 100e3, 250e3], [0.0, 250e3, 500e3, 1e6]]);

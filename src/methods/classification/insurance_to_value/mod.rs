@@ -112,6 +112,7 @@ fn read_bands<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, 
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (value, face, frequency) = (given.figure(&VALUE), given.figure(&FACE), given.figure(&FREQUENCY));
+    check_face(given);
     let (keys, bands) = read_bands(sheet, given)?;
     let payments =
         |face| bands.iter().map(|band| band.payment(face)).collect::<Option<Vec<_>>>().map(|paid| sheet.list(&paid));
@@ -170,4 +171,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             .with("This policy", Mark::Points, &[insured.value()], &[rate.value()]),
     );
     Ok(())
+}
+
+/// Insurance above the value can never be collected.
+pub fn check_face(given: Givens<'_>) {
+    if given.number(&FACE) > given.number(&VALUE) {
+        given.warn(&FACE, "The amount of insurance is above the property's value, which no loss can exceed. Check that the two are not swapped.");
+    }
 }

@@ -1,6 +1,8 @@
 //! Problems and mistakes for insurance to value.
 
-use super::*;
+use super::{BANDS, FACE, FREQUENCY, PERMISSIBLE, SHARE, SIZES, VALUE};
+use crate::method::prelude::*;
+use crate::methods::classification::sizes::{LOWER, UPPER};
 
 pub fn generate(draft: &mut Draft) {
     let value = draft.draw(&VALUE, 200e3, 800e3, 100e3);

@@ -66,6 +66,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             "Spread the shortfall over the policies",
             "Losses divided by the target loss ratio are the premium needed. What is missing is charged per policy.",
         );
+        let average = premium / policies;
+        if !given.has(&TARGET) && average.last().value() < average.largest().value() {
+            given.warn(&SIZES, "The last row sets the target loss ratio, but it is not the largest size of risk. List the smallest first.");
+        }
+
         let target =
             sheet.line("target", "Target loss ratio", PERCENT, given.figure(&TARGET).or(before.last())).marked();
         let table = sheet.table("Size of risk", &keys);

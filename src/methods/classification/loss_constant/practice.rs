@@ -1,6 +1,7 @@
 //! Problems and mistakes for the loss constant.
 
-use super::*;
+use super::{CHARGE, LOSSES, POLICIES, PREMIUM, SIZE, SIZES, TARGET};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let target = draft.number(0.6, 0.7, 0.01);

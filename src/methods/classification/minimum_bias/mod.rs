@@ -89,6 +89,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         base_rate: given.figure(&BASE_RATE),
         factors: Vec::new(),
     };
+    let factors: usize = work.variables.iter().map(|variable| variable.levels.len() - 1).sum();
+    if cells.len() <= factors {
+        given.warn(&CELLS, "There are fewer cells than factors to find, so many sets of factors fit alike and the answer depends on the starting values.");
+    }
+
     work.start(given)?;
     let by_hand = given.number(&ITERATIONS).unwrap_or(2.0) as u8;
     for iteration in 1..=by_hand {
@@ -115,6 +120,22 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     work.factors =
         factors.iter().map(|factors| sheet.each(factors.len(), |level| sheet.fitted(factors[level], how))).collect();
     sheet.part("converged", "converged", || work.normalize(true));
+    let fitted = work
+        .variables
+        .iter()
+        .zip(&work.factors)
+        .fold(work.base_rate.repeat(cells.len()), |cost, (variable, factors)| {
+            work.rule.apply(cost, variable.spread(*factors))
+        });
+    if let Some(cell) = fitted.iter().position(|cost| cost.value() < 0.0) {
+        given.warn(
+            &STRUCTURE,
+            &format!(
+                "The fitted cost of {} is negative, so an additive plan does not suit these data.",
+                cells[cell].key()
+            ),
+        );
+    }
     let counts: Vec<f64> = (0..path.len().min(12)).map(|at| f64::from(by_hand) + at as f64).collect();
     let base_costs = Plot::new("The base loss cost settles", "Iteration", COUNT, CENTS).with(
         "Base loss cost",

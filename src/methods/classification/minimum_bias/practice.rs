@@ -1,7 +1,10 @@
 //! Problems and mistakes for minimum bias.
 
 use super::cells::CLASSES;
-use super::*;
+use super::{BASE_RATE, BIAS, CELLS, ITERATIONS, PURE_PREMIUM, STRUCTURE};
+use crate::method::prelude::*;
+use crate::methods::classification::cells;
+use crate::methods::classification::cells::{EXPOSURE, LEVELS};
 
 pub fn generate(draft: &mut Draft) {
     let (territories, classes) = (draft.by_level([2, 2, 3]), 2);

@@ -82,6 +82,14 @@ fn review<'s>(
 ) -> Outcome {
     let (variable, cells) = (&variables[at], given.rows(&CELLS));
     let losses = (cells.column(&LOSSES) * cells.column(&LOSS_FACTOR)).or(cells.column(&LOSSES));
+    let factors = cells.column(&LOSS_FACTOR);
+    if !factors.is_blank() && factors.iter().any(Figure::is_blank) {
+        given.warn(
+            &CELLS,
+            "Only some cells have a factor for trend and development. The losses of the others are used as they stand.",
+        );
+    }
+
     let relativities = |of: usize| {
         let message = format!("This approach needs the current relativities of {}.", variables[of].name);
         given.rows(&VARIABLES)[of].require(!current[of].is_blank(), &CURRENT, &message).map(|()| current[of])

@@ -1,7 +1,10 @@
 //! Problems and mistakes for one-way relativities.
 
 use super::cells::{CLASSES, TERRITORIES};
-use super::*;
+use super::{APPROACH, CELLS, CURRENT, LOSS_FACTOR, PREMIUM, REVIEW, VARIABLES};
+use crate::method::prelude::*;
+use crate::methods::classification::cells;
+use crate::methods::classification::cells::{BASE, EXPOSURE, LEVEL, LEVELS, LOSSES, NAME, RELATIVITY};
 
 pub fn generate(draft: &mut Draft) {
     let approach = draft.choose(

@@ -57,6 +57,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         table.show(rows.column(&PRODUCTION)) + table.show(rows.column(&GENERAL)),
     );
     let reduction = table.column("reduction", "Expense reduction", PERCENT, expenses.at(0) - expenses);
+    if reduction.smallest().value() < -1e-9 {
+        given.warn(&LAYERS, "A later layer has higher expenses than the first, so its discount is a surcharge.");
+    }
+
     let rate = table.column("discount_rate", "Discount rate", PERCENT, reduction / kept);
     rate.only(|row| row > 0 && from.at(row).value() < premium.value()).marked();
 

@@ -1,6 +1,8 @@
 //! Problems and mistakes for the premium discount.
 
-use super::*;
+use super::{EXPENSE_CONSTANT, FROM, GENERAL, LAYERS, PRODUCTION, STANDARD_PREMIUM, TAXES};
+use crate::method::prelude::*;
+use crate::methods::fields::PROFIT;
 
 pub fn generate(draft: &mut Draft) {
     let edges = draft.pick([[0.0, 5e3, 100e3, 500e3], [0.0, 10e3, 200e3, 1e6]]);

@@ -1,7 +1,9 @@
 //! Problems and mistakes for sequential analysis.
 
 use super::cells::LEVELS;
-use super::*;
+use crate::method::prelude::*;
+use crate::methods::classification::cells;
+use crate::methods::classification::cells::{CELLS, EXPOSURE, LOSSES, VARIABLES};
 
 pub fn generate(draft: &mut Draft) {
     let (territories, classes) = draft.by_level([(2, 2), (3, 2), (3, 3)]);

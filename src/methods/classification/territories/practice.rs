@@ -1,6 +1,11 @@
 //! Problems and mistakes for territories.
 
-use super::*;
+use super::{
+    CLUSTERING, COUNT_WANTED, EAST, FOCUS, FULL_EXPOSURE, LOSS_COST, NORTH, POWER, RADIUS, RINGS, SMOOTHING, UNIT,
+    UNITS,
+};
+use crate::method::prelude::*;
+use crate::methods::classification::cells::EXPOSURE;
 
 pub fn generate(draft: &mut Draft) {
     let smoothing = draft.choose(

@@ -1,6 +1,7 @@
 //! Loss costs by report year and lag, and the cells that each coverage takes.
 
-use super::*;
+use super::{BASE_YEAR, COST, COST_BASIS, COVERAGE, POLICY_YEAR, RETROACTIVE, grid};
+use crate::method::prelude::*;
 
 pub struct LagGrid<'s> {
     sheet: &'s Sheet,

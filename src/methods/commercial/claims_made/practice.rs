@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, LAG, LAGS, POLICY_YEAR, RETROACTIVE, SHARE, TREND};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let base = draft.year();

@@ -84,6 +84,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             row.require(others.contains(&year), &POLICY_YEAR, &format!("Policy year {year} has no {lacks}."))?;
         }
     }
+    let coverages = losses.texts(&COVERAGE);
+    let years_of = |name: &String| coverages.iter().filter(|own| *own == name).count();
+    if let Some(name) = coverages.iter().find(|name| years_of(name) < years.len()) {
+        given.warn(&LOSSES, &format!("Coverage “{name}” has no row in some years, which count as free of its losses."));
+    }
     sheet.step(
         "Trend to the new policy",
         "Each year is a single policy, so the time between average accident dates is the time between start dates.",

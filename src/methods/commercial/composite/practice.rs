@@ -1,6 +1,10 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{
+    BASE, COVERAGE, ESTIMATED, EXPOSURE, EXPOSURE_TREND, EXPOSURES, LOSS_RATIO, LOSS_TREND, LOSSES, PER, POLICY_YEAR,
+    RATING_YEAR, REPORTED, TO_ULTIMATE,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (first, years) = (draft.year(), draft.by_level([2, 3, 3]));

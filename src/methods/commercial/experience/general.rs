@@ -1,6 +1,11 @@
 //! The general form: actual over expected, on any of four consistent bases.
 
-use super::*;
+use super::fields::{
+    AGGREGATE_CAP, AMOUNT, CLAIM_YEAR, CLAIMS, COMPARE, CREDIBILITY, CURRENT_EXPOSURE, EXPERIENCE, EXPOSURE,
+    EXPOSURE_TREND, LOSS_RATE, LOSS_TREND, LOSSES, POLICY_YEAR, SINGLE_LIMIT, TO_ULTIMATE,
+};
+use super::{RATIO, compare_chart, limited, years_back};
+use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
     let rows = given.rows(&EXPERIENCE).sorted_by(&POLICY_YEAR);
@@ -69,6 +74,10 @@ fn capped<'s>(sheet: &'s Sheet, given: Givens<'s>, rows: &Rows<'s>) -> Outcome<C
             "Losses must include that year's individual claims.",
         )?;
     }
+    if claims.is_empty() && !limit.is_blank() {
+        given.warn(&SINGLE_LIMIT, "The maximum single loss caps nothing, as no individual claims are listed.");
+    }
+
     let excess = in_year((amounts - limit).max(0.0));
     if excess.is_blank() && aggregate.is_blank() {
         return Ok(losses);

@@ -1,6 +1,11 @@
 //! The ISO general liability plan.
 
-use super::*;
+use super::fields::{
+    ALAE, AMOUNT, ANNUAL_TREND, BASIC_LIMIT, CLAIMS, CREDIBILITY, CURRENT_COST, DETREND, EER, PERIODS, REPORTED,
+    SINGLE_LIMIT, UNREPORTED,
+};
+use super::{RATIO, limited, years_back};
+use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
     let (claims, periods, eer) = (given.rows(&CLAIMS), given.rows(&PERIODS), given.figure(&EER));

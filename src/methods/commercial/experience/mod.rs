@@ -9,7 +9,7 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use fields::*;
+use fields::{FORM, HIGHEST_MOD, LOWEST_MOD, MANUAL_PREMIUM, PLAN, POLICY_YEAR, RATING_YEAR};
 
 pub static METHOD: Method = Method {
     id: "experience-rating",

@@ -1,11 +1,19 @@
 //! The NCCI workers compensation plan, which splits each claim into primary and excess.
 
-use super::*;
+use super::fields::{
+    AMOUNT, BALLAST, CLAIMS, D_RATIO, EXCESS_Z, PAYROLL, PAYROLLS, PRIMARY_Z, RATE_PER_100, SINGLE_LIMIT, SPLIT, WEIGHT,
+};
+use super::{compare_chart, limited};
+use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     let (claims, payrolls) = (given.rows(&CLAIMS), given.rows(&PAYROLLS));
     sheet.step("Split each claim", "The first dollars of each claim reflect frequency, which predicts well. The rest reflects severity, which is mostly chance.");
     let (primary, excess) = if claims.is_empty() {
+        given.warn(
+            &CLAIMS,
+            "No claims are entered, so this is the modification of a risk that had none: the lowest that it can get.",
+        );
         let none = |name: &str, label: &str| sheet.line(name, label, MONEY, sheet.constant(0.0));
         (none("primary/total", "Actual primary losses"), none("excess/total", "Actual excess losses"))
     } else {
@@ -40,6 +48,13 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     );
     let [ballast, weight, primary_z, excess_z] =
         [&BALLAST, &WEIGHT, &PRIMARY_Z, &EXCESS_Z].map(|field| sheet.show(given.figure(field)));
+    if excess_z.value() > primary_z.value() {
+        given.warn(
+            &EXCESS_Z,
+            "Excess losses have more credibility than primary losses. Check that the two are not swapped.",
+        );
+    }
+
     if ballast.is_blank() {
         let blend = |z: Figure<'s>, actual: Figure<'s>, expected: Figure<'s>| z * actual + (1.0 - z) * expected;
         let primary = sheet.line(

@@ -125,6 +125,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 
     sheet.step("Compare with full coverage", "Expenses do not shrink with the losses that the insured keeps, so they make up more of a large deductible premium.");
     let full = sheet.line("full_premium", "Premium without a deductible", MONEY, (losses + alae + fixed) / permissible);
+    if premium.value() > full.value() {
+        given.warn(
+            &LER,
+            "The deductible's charges exceed the losses that it removes, so it costs more than full coverage.",
+        );
+    }
+
     sheet.line("premium_credit", "Premium credit for the deductible", PERCENT, 1.0 - premium / full);
     sheet.line("insured_cost", "Insured's premium plus retained losses", MONEY, premium + retained);
     Ok(())

@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{ALAE, CREDIT_RISK, FIXED, GROUND_UP, LER, PROCESSING, RISK_MARGIN, TREATMENT};
+use crate::method::prelude::*;
+use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE};
 
 pub fn generate(draft: &mut Draft) {
     draft.draw(&GROUND_UP, 800_000.0, 4_000_000.0, 100_000.0);

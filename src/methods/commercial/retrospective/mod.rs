@@ -151,6 +151,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         sheet.line("unbounded_premium", "Premium before the bounds", MONEY, (fixed + converted) * tax).marked();
     let minimum = sheet.line("minimum_premium", "Minimum premium", MONEY, lowest * standard);
     let maximum = sheet.line("maximum_premium", "Maximum premium", MONEY, highest * standard);
+    if maximum.value() <= (fixed * tax).value() {
+        given.warn(
+            &HIGHEST,
+            "The maximum premium is reached with no losses at all, so losses have no effect on the premium.",
+        );
+    }
+
     let bounded = |premium: Figure<'s>| {
         let raised = premium.max(minimum).or(premium);
         raised.min(maximum).or(raised)

@@ -1,6 +1,10 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{
+    ACCIDENT_LIMIT, ALLOWANCE, AMOUNT, BASIC_RATIO, CHARGE, CLAIMS, CONVERSION, EXCESS_FACTOR, HIGHEST, LIMITED,
+    LOSS_RATIO, LOWEST, SAVINGS, STANDARD, TAX,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let standard = draft.draw(&STANDARD, 500_000.0, 1_500_000.0, 50_000.0);

@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{CATEGORIES, CATEGORY, EXPERIENCE_MOD, IN_EXPERIENCE, JUDGED, MANUAL, MAXIMUM, RANGE};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (sign, hard) = (draft.pick([-1.0, 1.0]), draft.level == Level::Hard);

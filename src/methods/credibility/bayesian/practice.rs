@@ -1,6 +1,7 @@
 //! Problems and mistakes for the Bayesian estimate.
 
-use super::*;
+use super::{CLAIMS, DISTRIBUTION, MEAN, PERIODS, PRIOR, TYPE, TYPES};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let poisson = draft.level > Level::WarmUp && draft.chance(0.7);

@@ -129,6 +129,10 @@ fn from_data<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let vhm =
         sheet.line("variance_of_means", VHM_LABEL, NUMBER, (between - (count - 1) as f64 * evpv) / scale).marked();
 
+    if vhm.value() <= 0.0 {
+        given.warn(&EXPERIENCE, "The estimated VHM is not above zero: these data show no difference between risks, so each gets the overall mean.");
+    }
+
     let k = find_k(sheet, evpv, vhm);
     let table = sheet.table("Risk", &risks.levels);
     let z = (table.show(volume) / (volume + k)).or(sheet.constant(0.0).repeat(count));

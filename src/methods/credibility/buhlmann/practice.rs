@@ -1,6 +1,8 @@
 //! Problems and mistakes for Bühlmann credibility.
 
-use super::*;
+use super::{EVPV, EXPERIENCE, EXPOSURE, LOSS_COST, OBSERVATIONS, PARAMETERS, PERIOD, PRIOR_MEAN, RISK, VHM};
+use crate::method::prelude::*;
+use crate::methods::credibility::weighting::OBSERVED;
 
 pub fn generate(draft: &mut Draft) {
     let prior = draft.number(200.0, 600.0, 25.0);

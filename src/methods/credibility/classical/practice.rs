@@ -1,6 +1,11 @@
 //! Problems and mistakes for classical credibility.
 
-use super::*;
+use super::{
+    CLAIMS, COMPLEMENT, COMPLEMENT_RATIO, EXPOSURES, FREQUENCY, FULL_CLAIMS, MEASURE, OBSERVED_RATIO, PROBABILITY,
+    STANDARD, TOLERANCE, VARIATION, VOLUME,
+};
+use crate::method::prelude::*;
+use crate::methods::credibility::weighting::OBSERVED;
 
 pub fn generate(draft: &mut Draft) {
     if draft.level == Level::WarmUp && draft.chance(0.5) {

@@ -85,6 +85,10 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>
         }
     }
     given.require(!chosen.is_blank(), &CLASSES, "Classes needs another class in the subject's rate group.")?;
+    if given.is(&POOL, "group") && !groups[1..].contains(&groups[0]) {
+        given.warn(&CLASSES, "The subject is alone in its rate group, so the complement is its own experience.");
+    }
+
     sheet.chart(plot);
     Ok(chosen)
 }

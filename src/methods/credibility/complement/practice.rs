@@ -1,7 +1,14 @@
 //! Problems and mistakes for the first-dollar complements.
 
 use super::larger_group::{CLASS, CLASSES, EXPOSURE, GROUP, POOL, PURE_PREMIUM, SUBJECT};
-use super::*;
+use super::{
+    ACTUAL_DATE, ADJUSTMENT, APPROACH, COMPETITOR, COMPETITORS, CURRENT_COST, FORM, GROUP_CURRENT, GROUP_INDICATED,
+    IMPLEMENTED, INDICATED, LOSS_TREND, MARKET_SHARE, PERMISSIBLE, PREMIUM_TREND, PRESENT_RATE, RATE, RELATED_COST,
+    TARGET_DATE,
+};
+use crate::method::prelude::*;
+use crate::methods::credibility::weighting;
+use crate::methods::fields::EFFECTIVE_DATE;
 
 pub fn generate(draft: &mut Draft) {
     const TRENDED: &str = "trended-present-rates";

@@ -137,6 +137,13 @@ fn from_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, bottom: Figure<'s>, top
         given.figure(&CAPPED_LOSSES)
             * sheet.line("layer_ratio", "Layer losses per dollar of capped losses", FACTOR, ratio).marked()
     };
+    if complement.value() == 0.0 {
+        given.warn(
+            &FACTORS,
+            "Nothing reaches the layer: the factors do not rise across it, or no premium or losses lie behind them.",
+        );
+    }
+
     let complement = sheet.line("complement", COMPLEMENT, MONEY, complement);
     sheet.note("This is practical, and its error is independent of the layer's own claims. It is biased if the factors do not fit this book, and it rests on no data from the layer.");
     Ok(complement)

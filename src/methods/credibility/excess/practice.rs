@@ -1,6 +1,9 @@
 //! Problems and mistakes for the excess complements.
 
-use super::*;
+use super::{APPROACH, ATTACHMENT, CAP, CAPPED_LOSSES, FACTORS, ILF, LIMIT, LOSS_RATIO, PREMIUM, TOTAL_LOSSES, WIDTH};
+use crate::method::prelude::*;
+use crate::methods::classification::curve;
+use crate::methods::credibility::weighting;
 
 pub fn generate(draft: &mut Draft) {
     const LIMITS: [f64; 6] = [100e3, 250e3, 500e3, 750e3, 1e6, 2e6];

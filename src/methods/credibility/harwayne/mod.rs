@@ -34,7 +34,7 @@ static SUBJECT_STATE: Field = Field::text("subject_state", "State").says("The st
 static SUBJECT_CLASS: Field = Field::text("subject_class", "Class").says("The class under review is {}.");
 static STATE: Field = Field::text("state", "State").identifies();
 static CLASS: Field = Field::text("class", "Class").identifies();
-static EXPOSURE: Field = Field::count("exposure", "Exposure").above(0.0);
+static EXPOSURE: Field = Field::count("exposure", "Exposure");
 static LOSSES: Field = Field::money("losses", "Losses");
 static EXPERIENCE: Field =
     Field::table("experience", "Experience by state", &[&STATE, &CLASS, &EXPOSURE, &LOSSES]).rows(1, 1_000);
@@ -60,6 +60,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     // By state and class. The countrywide rows have no state.
     let mut cells = std::collections::BTreeMap::new();
     for row in rows.iter().chain(given.rows(&COUNTRYWIDE).iter()) {
+        let exposed = row.number(&EXPOSURE) > Some(0.0) || row.number(&LOSSES) == Some(0.0);
+        row.require(exposed, &EXPOSURE, "A class with losses needs some exposure.")?;
         cells.entry((row.text(&STATE), row.text(&CLASS))).or_insert(*row);
     }
     let read = |table: &Field, name: &str| {
@@ -75,7 +77,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let mut states = names.levels.iter().map(|name| read(&EXPERIENCE, name)).collect::<Outcome<Vec<_>>>()?;
     if given.has(&COUNTRYWIDE) {
         let rest = other_states(sheet, read(&COUNTRYWIDE, "Countrywide")?, &states, &classes);
-        let larger = rest.exposure.smallest().value() > 0.0 && rest.losses.smallest().value() >= 0.0;
+        let left = |(exposure, losses): (Figure, Figure)| {
+            losses.value() >= 0.0 && exposure.value() > 0.0 || losses.value() == 0.0 && exposure.value() == 0.0
+        };
+        let larger = rest.exposure.iter().zip(rest.losses.iter()).all(left);
         given.require(larger, &COUNTRYWIDE, "Countrywide totals must exceed the listed states' in every class.")?;
         states.push(rest);
     }
@@ -85,7 +90,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let grid = sheet.grid("State, by class", &classes);
     let costs: Vec<Column> = states
         .iter()
-        .map(|state| grid.row("pure_premium", &state.name, "Pure premium", CENTS, state.losses / state.exposure))
+        .map(|state| {
+            grid.row(
+                "pure_premium",
+                &state.name,
+                "Pure premium",
+                CENTS,
+                state.losses / state.exposure.only(|at| state.exposure.at(at).is_nonzero()),
+            )
+        })
         .collect();
 
     sheet.step(
@@ -94,17 +107,39 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     );
     let keys: Vec<String> = states.iter().map(|state| state.name.clone()).collect();
     let table = sheet.table("State", &keys);
-    let average = sheet.each(keys.len(), |at| costs[at].weighted_average(states[home].exposure));
+    let mix = states[home].exposure;
+    given.require(
+        mix.sum().is_nonzero(),
+        &EXPERIENCE,
+        "The subject state needs exposure in some class, to set its cost level.",
+    )?;
+    let average = sheet.each(keys.len(), |at| costs[at].weighted_average(mix));
     let average = table.column("reweighted", "Average on the subject's mix", CENTS, average).marked();
-    let factor = table
-        .column("adjustment", "Adjustment factor", FACTOR, average.at(home) / average.only(|at| at != home))
-        .marked();
+    // A state that lacks a class is compared with the subject on the classes that both have.
+    let subject_level = sheet.each(keys.len(), |at| {
+        let Some(lacking) =
+            (0..classes.len()).find(|&class| mix.at(class).is_nonzero() && costs[at].at(class).is_blank())
+        else {
+            return average.at(home);
+        };
+        given.warn(
+            &EXPERIENCE,
+            &format!(
+                "{} has no exposure in class {}, so its cost level is measured on the other classes.",
+                keys[at], classes[lacking]
+            ),
+        );
+        costs[home].only(|class| !costs[at].at(class).is_blank()).weighted_average(mix)
+    });
+    let factor =
+        table.column("adjustment", "Adjustment factor", FACTOR, subject_level / average.only(|at| at != home)).marked();
 
     sheet.step("Pool the other states", "Each counts by its own exposure in the class. The subject state stays out, to keep the complement independent.");
     let table = sheet.table("State", &keys);
     let cost = table.show_as("Pure premium of the class", sheet.each(keys.len(), |at| costs[at].at(class)));
     let adjusted = table.column("adjusted", "Adjusted pure premium", CENTS, cost * table.show(factor)).marked();
     let exposure = table.show_as("Exposure of the class", sheet.each(keys.len(), |at| states[at].exposure.at(class)));
+    given.require(!adjusted.is_blank(), &EXPERIENCE, "No other state has exposure in the subject class.")?;
     let complement = sheet.line("complement", "Complement of credibility", CENTS, adjusted.weighted_average(exposure));
     sheet.chart(
         Plot::by_category(&format!("Pure premium of class {}", classes[class]), "State", &keys, CENTS)
@@ -112,6 +147,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             .each("At the subject's level", Mark::Bars, &adjusted.or(cost).values())
             .each("Complement", Mark::Dashed, &vec![complement.value(); keys.len()]),
     );
+    if cost.at(home).is_blank() && given.figure(&weighting::CREDIBILITY).is_nonzero() {
+        given.warn(&weighting::CREDIBILITY, "The subject class has no exposure, so it has no experience to give credibility to. The estimate is the complement.");
+    }
+
     weighting::blend(sheet, given.figure(&weighting::CREDIBILITY), cost.at(home), complement.marked(), CENTS);
     sheet.answer(complement);
     Ok(())

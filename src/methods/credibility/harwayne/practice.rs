@@ -1,6 +1,8 @@
 //! Problems and mistakes for Harwayne's complement.
 
-use super::*;
+use super::{CLASS, COUNTRYWIDE, EXPERIENCE, EXPOSURE, LOSSES, STATE, SUBJECT_CLASS, SUBJECT_STATE};
+use crate::method::prelude::*;
+use crate::methods::credibility::weighting;
 
 pub fn generate(draft: &mut Draft) {
     let classes = &["1", "2", "3"][..draft.by_level([2, 2, 3])];

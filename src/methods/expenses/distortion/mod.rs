@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
 
 pub static METHOD: Method = Method {
     id: "expense-distortion",

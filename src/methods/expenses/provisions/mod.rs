@@ -8,7 +8,7 @@ mod tests;
 
 use crate::method::prelude::*;
 use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT, YEAR_COLUMN};
-use fields::*;
+use fields::{EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, by_exposure};
 pub use steps::{Provisions, provisions};
 
 pub static METHOD: Method = Method {
@@ -62,6 +62,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         given.require(left.value() > 1e-9, &PROFIT, "Variable expense plus profit must be less than 100%.")?;
         let left = sheet.line("variable_permissible", "Variable permissible loss ratio", PERCENT, left).marked();
         let total = sheet.line("total_permissible", "Total permissible loss ratio", PERCENT, left - fixed_ratio);
+        if total.value() <= 0.0 {
+            given.warn(&HISTORY, "Expenses and profit take the whole premium, and leave nothing for losses.");
+        }
+
         let losses = sheet.show(given.figure(&PURE_PREMIUM));
         let convertible = losses.is_blank() || fixed_ratio.is_blank() || !fixed_per_exposure.is_blank();
         let needed = "Projected average premium is needed to turn the fixed expense ratio into dollars.";

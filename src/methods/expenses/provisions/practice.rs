@@ -1,6 +1,12 @@
 //! Problems and mistakes for expense provisions.
 
-use super::*;
+use super::fields::{
+    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, EXPENSE_METHOD, FIXED_SHARE, HISTORY, INCURRED, NAME,
+    ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, TREND, WAGE_TREND, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
+};
+use super::{PURE_PREMIUM, TARGET_PROFIT};
+use crate::method::prelude::*;
+use crate::methods::fields::{EFFECTIVE_DATE, YEAR_COLUMN};
 
 pub fn generate(draft: &mut Draft) {
     let method = match draft.level {

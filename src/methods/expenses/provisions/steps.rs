@@ -1,7 +1,13 @@
 //! The steps from expense history to the provisions.
 
-use super::*;
-use crate::methods::fields::{annual_growth, future_earned_date, future_written_date};
+use super::fields::{
+    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, EXPENSE_METHOD, FIXED_SHARE, HISTORY, INCURRED, NAME,
+    ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, TREND, TREND_TO, WAGE_TREND,
+    WRITTEN_EXPOSURE, WRITTEN_PREMIUM, by_exposure,
+};
+use crate::method::prelude::*;
+use crate::methods::fields::YEAR_COLUMN;
+use crate::methods::fields::{annual_growth, check_effective_date, future_earned_date, future_written_date};
 
 /// A fixed provision is blank if all expenses are variable, or if it would need an average premium that is blank.
 pub struct Provisions<'s> {
@@ -72,6 +78,10 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
             (table.show_as("Fixed per exposure", selected(|category| category.fixed)), table.show_as("Variable", ratio))
         }
     };
+    if !given.is(&EXPENSE_METHOD, "all-variable") && !categories.column(&FIXED_SHARE).sum().is_nonzero() {
+        given.warn(&CATEGORIES, "No category has a fixed share, so every expense is treated as variable.");
+    }
+
     let ratio_line = |ratio| sheet.line("fixed_expense_provision", "Fixed expense ratio", PERCENT, ratio).marked();
     let amount_line = |amount| sheet.line("fixed_expense_amount", "Fixed expense per exposure", CENTS, amount).marked();
     let (fixed_ratio, fixed_per_exposure) = if by_exposure {
@@ -119,6 +129,7 @@ fn trend_factors<'s>(
             annual_growth(given, trend).pow(period),
         )
     };
+    check_effective_date(given, history);
     let at_inception = factors("expense_trend", "written", future_written_date(given));
     let apart = !given.is(&TREND_TO, "written") && categories.iter().any(|row| row.is(&INCURRED, "over-term"));
     let over_term =

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::annual_growth;
 
 pub static METHOD: Method = Method {
     id: "reinsurance-cost",
@@ -54,9 +54,17 @@ pub fn net_cost<'s>(sheet: &'s Sheet, given: Givens<'s>, year: Figure<'s>, expos
     );
     let net = sheet.show(given.figure(&CEDED)) - sheet.show(given.figure(&RECOVERIES));
     let net = sheet.line("net_reinsurance_cost", "Net cost of reinsurance", MONEY, net).marked();
+    if net.value() < 0.0 {
+        given.warn(&RECOVERIES, "Expected recoveries exceed the ceded premium, so the treaty lowers the rate. A reinsurer seldom prices for a loss.");
+    }
+
     let term = given.figure(&TREATY_TERM);
     let period = given.figure(&TREATY_DATE) + term / 2.0 / 12.0 - (year + 0.5);
     let period = sheet.line("exposure_growth_period", "Years to the middle of the treaty", YEARS, period);
+    if period.value() < 0.0 {
+        given.warn(&TREATY_DATE, "The treaty comes before the latest year of exposure. Check the date.");
+    }
+
     let annual = sheet.show(exposure) * annual_growth(given, sheet.show(given.figure(&GROWTH))).pow(period);
     let covered = if term.value() == 12.0 { annual } else { annual * term / 12.0 };
     let covered = sheet.line("treaty_exposure", "Exposures under the treaty", COUNT, covered).marked();

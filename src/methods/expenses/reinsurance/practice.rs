@@ -1,6 +1,7 @@
 //! Problems and mistakes for the net cost of reinsurance.
 
-use super::*;
+use super::{CEDED, GROWTH, LATEST_EXPOSURE, LATEST_YEAR, RECOVERIES, TREATY_DATE, TREATY_TERM};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let year = draft.year();

@@ -1,6 +1,9 @@
 //! The policy diagram: time runs across, and each policy climbs from none of its term expired to all of it.
 
-use super::*;
+use super::diagram;
+use super::fields::{BASIS, BLOCKS, IN_FORCE_DATE, IN_FORCE_DATES};
+use super::ledger::{Calendar, Entry};
+use crate::method::prelude::*;
 use crate::worksheet::calendar::DayCount;
 use std::ops::RangeInclusive;
 

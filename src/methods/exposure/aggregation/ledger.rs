@@ -3,7 +3,11 @@
 //! Which period an entry is booked in, and whether it is in force, go by the calendar date: December 31 and January 1
 //! are one instant for earning, but not for those.
 
-use super::fields::*;
+use super::fields::{
+    BLOCK_MONTH, BLOCK_QUARTER, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY, CHANGES, EFFECTIVE,
+    EXPIRATION, FIRST_MONTH, NEW_PREMIUM, NEW_UNITS, PATTERN, PERIOD_LENGTH, POLICIES, SEASON_MONTH, SEASON_WEIGHT,
+    TERM, VALUATION,
+};
 use crate::method::prelude::*;
 use crate::worksheet::calendar::{DayCount, MONTH_NAMES};
 use chrono::{Datelike, Months, NaiveDate};

@@ -9,7 +9,7 @@ mod tally;
 mod tests;
 
 use crate::method::prelude::*;
-use fields::*;
+use fields::{BASIS, FORM, IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, PATTERN, PERIOD_LENGTH, POLICIES, VALUATION};
 use ledger::{Calendar, Clock, Entry, boundary};
 use tally::{Share, Tally};
 
@@ -138,6 +138,10 @@ pub fn aggregate<'s>(
             "This is a snapshot. Every policy that gives cover on the day counts in full, however much of its term is left.",
         );
         let days: Vec<_> = dates.iter().filter_map(|row| row.date(&IN_FORCE_DATE)).collect();
+        if valuation.is_some_and(|valuation| days.iter().any(|day| *day > valuation)) {
+            given.warn(&IN_FORCE_DATES, "An in-force date is after the valuation date, so policies and changes booked between the two are missed.");
+        }
+
         sheet.answers(tally.spread("in_force", "In force on", &dates.keys(), &|entry, add| {
             for at in (0..days.len()).filter(|&at| (entry.from..entry.until).contains(&days[at])) {
                 add(at, Share { part: 1.0, whole: 1.0 });

@@ -1,6 +1,11 @@
 //! Problems and mistakes for aggregating exposure and premium.
 
-use super::*;
+use super::fields::{
+    BASIS, BLOCK_QUARTER, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY, CHANGES, EFFECTIVE, FEE,
+    IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, NEW_PREMIUM, NEW_UNITS, PATTERN, POLICIES, POLICY, PREMIUM, SEASON_MONTH,
+    SEASON_WEIGHT, SOURCE, TERM, UNITS, VALUATION,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (year, what) = (draft.year(), draft.choose(&MEASURE, ["exposure", "premium"]));

@@ -1,6 +1,9 @@
 //! Adds entries up: row by row with formulas for a short list, and on plain numbers for a long one.
 
-use super::*;
+use super::fields::{BLOCK_EXPOSURE, BLOCK_MONTH, BLOCK_QUARTER, BLOCKS, FEE, IN_FORCE_COUNT, PREMIUM, UNITS};
+use super::ledger::Entry;
+use super::tally;
+use crate::method::prelude::*;
 use crate::worksheet::calendar::{MONTH_NAMES, show_date};
 use chrono::Datelike;
 

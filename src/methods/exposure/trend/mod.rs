@@ -5,7 +5,10 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{
+    BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, annual_growth, check_effective_date,
+    future_earned_date,
+};
 
 pub static METHOD: Method = Method {
     id: "exposure-trend",
@@ -59,6 +62,7 @@ pub fn trend_exposure<'s>(
         "Inflation raises payroll or sales, and premium with them, without any rate change. Earned exposure moves from its average earned date to the future one, as losses do.",
     );
     let to = sheet.line("exposure_trend_to", "Future average earned date", DATE, future_earned_date(given));
+    check_effective_date(given, experience);
     let mut from = experience.column(&YEAR_COLUMN) + 0.5;
     if given.is(&BASIS, "policy-year") {
         from = from + given.figure(&POLICY_TERM) / 2.0 / 12.0;

@@ -1,6 +1,8 @@
 //! Problems and mistakes for exposure trend.
 
-use super::*;
+use super::{EXPERIENCE, EXPOSURE, LEVEL_CHANGE, TREND};
+use crate::method::prelude::*;
+use crate::methods::fields::{BASIS, EFFECTIVE_DATE, POLICY_TERM, YEAR_COLUMN};
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year(), draft.by_level([1, 2, 3]));

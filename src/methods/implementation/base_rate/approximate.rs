@@ -1,6 +1,12 @@
 //! Averages of one variable at a time, and how far they stray from extension of exposures.
 
-use super::*;
+use super::book::{Book, Variable};
+use super::fields::{
+    APPROACH, AVERAGE, BY_PREMIUM, CELLS, CURRENT, CURRENT_BASE, DISCOUNTS, LEVEL_EXPOSURE, LEVEL_PREMIUM, PROPOSED,
+    PROPOSED_FEE, VARIABLES, WEIGHTS,
+};
+use super::{Target, book};
+use crate::method::prelude::*;
 
 /// The approximate average differential, or with `as_change` the approximate factor by which it changes.
 pub fn one_way<'s>(book: &Book<'s>, given: Givens<'s>, current: Column<'s>, as_change: bool) -> Outcome<Figure<'s>> {

@@ -1,6 +1,8 @@
 //! The rating plan, and the book of business that it rates cell by cell.
 
-use super::*;
+use super::book;
+use super::fields::{CELL_LEVELS, CELLS, CURRENT, DISCOUNTS, EXPOSURE, LEVELS, NAME, PROPOSED, VARIABLES};
+use crate::method::prelude::*;
 
 /// A multiplicative rating variable, or an additive discount.
 pub struct Variable<'s> {

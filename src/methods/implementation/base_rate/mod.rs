@@ -9,7 +9,10 @@ mod tests;
 
 use crate::method::prelude::*;
 use book::{Book, Rated, Variable};
-use fields::*;
+use fields::{
+    APPROACH, AVERAGE, BY_PREMIUM, CELLS, CHANGE_IN_AVERAGE, CURRENT, CURRENT_AVERAGE, CURRENT_BASE, CURRENT_FEE,
+    EXTENSION, FORM, PROPOSED, PROPOSED_FEE, SEED, TARGET_CHANGE, TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
+};
 
 pub static METHOD: Method = Method {
     id: "base-rate",
@@ -39,6 +42,7 @@ struct Target<'s> {
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (book, approach) = (Book::read(sheet, given)?, given.choice(&APPROACH));
     check(&book, given)?;
+    flag_unintended(&book, given);
     let (current_base, fee) = (given.figure(&CURRENT_BASE), given.figure(&PROPOSED_FEE));
     let current = rate_current(&book, given);
     let target = target(sheet, given, current.average_premium)?;
@@ -139,6 +143,18 @@ fn check<'s>(book: &Book<'s>, given: Givens<'s>) -> Outcome {
     }
     let needs_base = scales || rerates || by_premium && book.has_cells();
     given.require(!needs_base || given.has(&CURRENT_BASE), &CURRENT_BASE, "Current base rate is needed.")
+}
+
+/// Set-ups that are legitimate, but more often a slip.
+fn flag_unintended<'s>(book: &Book<'s>, given: Givens<'s>) {
+    for variable in book.variables.iter().filter(|variable| !variable.is_discount) {
+        if !variable.levels.numbers(&PROPOSED).contains(&1.0) {
+            given.warn(&VARIABLES, &format!("No level of {} has a proposed differential of 1, so the base rate is not the rate of any level. Rebase the differentials if it should be.", variable.name));
+        }
+    }
+    if given.number(&CURRENT_FEE) > Some(0.0) && given.number(&PROPOSED_FEE) == Some(0.0) {
+        given.warn(&PROPOSED_FEE, "There is a current fee but no proposed fee, so the base rate makes up for it. If the fee stays, enter it again.");
+    }
 }
 
 /// The book at current rates, where the inputs allow; a given average premium takes precedence.

@@ -1,6 +1,12 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::fields::{
+    APPROACH, AVERAGE, BY_PREMIUM, CELL_LEVELS, CELLS, CHANGE_IN_AVERAGE, CURRENT, CURRENT_AVERAGE, CURRENT_BASE,
+    CURRENT_FEE, DISCOUNTS, EXPOSURE, EXTENSION, LEVEL, LEVELS, NAME, PROPOSED, PROPOSED_FEE, SEED, TARGET_CHANGE,
+    TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
+};
+use super::target;
+use crate::method::prelude::*;
 use serde_json::Value;
 
 pub fn generate(draft: &mut Draft) {

@@ -80,6 +80,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         if !cap.is_blank() {
             sheet.note("No level exceeds the cap, so the selected relativities stand.");
         }
+        if !selected.values().contains(&1.0) {
+            given.warn(&LEVELS, "No level has a selected relativity of 1, so the base rate is not the rate of any level. Rebase the relativities if it should be.");
+        }
+
         sheet.step("Set the base rate", "The base rate carries the overall change and the off-balance.");
         (change_base(lift), selected)
     } else {

@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{BASE_LEVEL, CAP, CURRENT, LEVEL, LEVELS, OVERALL, PREMIUM, SELECTED};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let overall = draft.draw(&OVERALL, 0.05, 0.15, 0.01);

@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{COMPETITORS, DIRECTION, NAME, OWN, QUOTES, RISKS, SEGMENT, SEGMENTS};
+use crate::method::prelude::*;
 
 const RIVAL: &str = "Alder";
 

@@ -103,6 +103,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     }
     let base = sheet.line("base_rate", "Company's base rate", CENTS, base);
     let flat = (given.figure(&THEIR_FEE) * (1.0 + given.figure(&FIXED_DIFFERENCE))).or(given.figure(&FIXED));
+    if flat.is_blank() && given.figure(&FIXED_DIFFERENCE).is_nonzero() {
+        given.warn(
+            &FIXED_DIFFERENCE,
+            "The difference in fixed expense is not used: it adjusts the competitor's fee, and none is given.",
+        );
+    }
+
     let fee = sheet.line("fee", "Company's expense fee", CENTS, flat * factor);
     sheet.answers(sheet.list(&[base, fee]));
 

@@ -1,6 +1,10 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{
+    EXPOSURE, FIXED, FIXED_DIFFERENCE, LEVEL, LOSS_COST, LOSS_DIFFERENCE, OURS, OWN_PROFIT, SEGMENTS, SOURCE,
+    THEIR_BASE, THEIR_FEE, THEIR_PROFIT, THEIR_VARIABLE, THEIRS, VARIABLE,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let variable = draft.draw(&VARIABLE, 0.18, 0.28, 0.01);

@@ -81,6 +81,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 
     sheet.step("Weigh the gain against the cost", "Only profit beyond today's counts toward the cost of the change.");
     let gain = sheet.line("incremental_profit", "Incremental profit", MONEY, shifted - current).marked();
+    if classes.numbers(&CURRENT) == classes.numbers(&PROPOSED) {
+        given.warn(&CLASSES, "The proposed rates are the current ones, so the new variable changes no price.");
+    }
+
     let benefit = (gain * sheet.show(given.figure(&HORIZON))).or(gain);
     let net =
         sheet.line("net_benefit", "Benefit net of cost", MONEY, benefit - sheet.show(given.figure(&PROJECT_COST)));

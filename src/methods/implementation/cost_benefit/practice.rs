@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{CLASS, CLASSES, COST, CURRENT, HORIZON, PROJECT_COST, PROPOSED, RISKS, SHIFT};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (typical, mut classes) = (draft.number(600.0, 1500.0, 50.0), Vec::new());

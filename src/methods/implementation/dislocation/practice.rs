@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::THRESHOLD;
+use crate::method::prelude::*;
+use crate::methods::implementation::book;
 
 pub fn generate(draft: &mut Draft) {
     let threshold = draft.choose(&THRESHOLD, [0.1, 0.15]);

@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{FIXED, PER_POLICY, PREMIUM, RATIO, WAIVED};
+use crate::method::prelude::*;
+use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE};
 
 pub fn generate(draft: &mut Draft) {
     if draft.level == Level::WarmUp {

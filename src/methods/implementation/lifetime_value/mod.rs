@@ -49,6 +49,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let profit = table.column("profit", "Profit", MONEY, premium - losses - expense);
     table.total(profit);
     let renewal = table.show(years.column(&RENEWAL));
+    if renewal.at(0).value() < 1.0 {
+        years[0].warn(&RENEWAL, "The first year is not certain to be insured. Each probability is that of renewing into its year, not out of it.");
+    }
+
     let persistency = table.running("persistency", "Cumulative persistency", PERCENT, |row, above| {
         (above * renewal.at(row)).or(renewal.at(row))
     });

@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{EXPENSE, LOSSES, POLICY_YEAR, PREMIUM, PROJECTION, RATE, RENEWAL};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let premium = draft.number(600.0, 1500.0, 50.0);

@@ -70,7 +70,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             sheet.line("exact_offset", "Offset that balances exactly", FACTOR, exact);
             sheet.note("The exact offset takes the whole cut from the policies that stay above the minimum.");
         }
-        None => sheet.note("No offset can balance this book: the minimum alone brings in the whole target."),
+        None => given.warn(&MINIMUM, "No offset can balance this book: the minimum alone brings in the whole target."),
     }
     let plot = Plot::by_category("Premium per policy", "Group", &groups.keys(), MONEY)
         .each("Before", Mark::Bars, &charged.values())

@@ -63,6 +63,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     if balancing.smallest().value() < 0.0 {
         sheet.note("A negative result means that removing that cost entirely would still not close the gap.");
     }
+    if new_losses.value() < 0.0 {
+        given.warn(&FIXED, "Expenses and profit alone exceed the premium, so no cut in losses could balance it.");
+    }
+
     sheet.answers(balancing);
     sheet.answer(achieved);
 

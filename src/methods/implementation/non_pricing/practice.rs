@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{FIXED, LOSSES, PREMIUM};
+use crate::method::prelude::*;
+use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE};
 
 pub fn generate(draft: &mut Draft) {
     let losses = draft.draw(&LOSSES, 200.0, 700.0, 10.0);

@@ -74,6 +74,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             table.column("modeled_retention", "Retention", PERCENT.places(2), 1.0 / (1.0 + odds))
         }
     };
+    if !retention.values().iter().rev().is_sorted() {
+        given.warn(&SCENARIOS, "Retention rises with the rate change somewhere. Check that these are retention ratios and not lapse ratios.");
+    }
+
     let renewed = table.column("renewed", "Policies renewed", COUNT, given.figure(&POLICIES) * retention);
     let rate = table.column("rate", "Average premium", CENTS, given.figure(&PREMIUM) * (1.0 + change));
     let margin = table.column(

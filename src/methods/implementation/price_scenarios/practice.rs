@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{COST, FLOOR, POLICIES, PREMIUM, RATE_CHANGE, RETENTION, SCENARIOS, VARIABLE};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     draft.draw(&POLICIES, 5_000.0, 40_000.0, 1_000.0);

@@ -1,6 +1,7 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{ACCEPTED, APPLICANTS, CANCELED, EXPIRING, NOT_OFFERED, OPENING, QUOTES, RENEWED};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (quotes, expiring) =

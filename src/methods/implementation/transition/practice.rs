@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::*;
+use super::{MOST_DOWN, MOST_UP};
+use crate::method::prelude::*;
+use crate::methods::implementation::book;
 
 pub fn generate(draft: &mut Draft) {
     let up = draft.choose(&MOST_UP, [0.1, 0.12, 0.15, 0.2]);

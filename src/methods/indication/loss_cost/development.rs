@@ -1,6 +1,10 @@
 //! Factors to ultimate from link ratios, which is how a bureau publishes development.
 
-use super::*;
+use super::THREE_PLACES;
+use super::fields::{
+    AGE, ALAE_FACTOR, ALAE_RATIOS, FACTORS, INDEMNITY_FACTOR, INDEMNITY_RATIOS, MEDICAL_FACTOR, MEDICAL_RATIOS,
+};
+use crate::method::prelude::*;
 use crate::methods::losses::chain_ladder::{latest_average, without_extremes};
 
 /// The indemnity, medical and ALAE factors of so many accident years, oldest first.

@@ -2,7 +2,7 @@
 
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::{LEVEL_CHANGE, TREND};
-use crate::methods::fields::*;
+use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT, YEAR_COLUMN};
 use crate::methods::losses::ulae_load;
 
 pub static FORM: &[Section] = &[

@@ -8,9 +8,13 @@ mod tests;
 
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::{later_changes, require_every_year, trend_exposure};
-use crate::methods::fields::*;
+use crate::methods::fields::{PROFIT, YEAR_COLUMN, future_earned_date, times};
 use crate::methods::losses::ulae_load::ulae_ratio;
-use fields::*;
+use fields::{
+    ALAE, AVERAGE_MOD, BENEFIT_CHANGE, CURRENT_DEVIATION, EXPECTED_MOD, EXPENSE_RATIO, EXPENSES, FEE_CHANGE, FEE_SHARE,
+    FORM, FUTURE_BENEFIT_CHANGE, FUTURE_FEE_CHANGE, INDEMNITY, LOSS_DIFFERENCE, MEDICAL, MEDICAL_TREND, OTHER_CHANGE,
+    PAID_ALAE, PREMIUM, PREMIUMS, REPORTED, ULAE_HISTORY, WAGE_IMPACT, WAGE_IMPACT_TREND,
+};
 
 pub static METHOD: Method = Method {
     id: "loss-cost-indication",
@@ -108,6 +112,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let future = sheet.line("future_medical_change", "Future combined change", CHANGE, future);
     let table = sheet.table("Year", &keys);
     let [fees, other, share] = [&FEE_CHANGE, &OTHER_CHANGE, &FEE_SHARE].map(|field| table.show(medical.column(field)));
+    if !share.sum().is_nonzero()
+        && (fees.iter().any(Figure::is_nonzero) || given.figure(&FUTURE_FEE_CHANGE).is_nonzero())
+    {
+        given.warn(
+            &MEDICAL,
+            "The fee schedule changes have no effect, as no share of medical cost is under the schedule.",
+        );
+    }
+
     let medical = project("medical", &medical, table, fees * share + other * (1.0 - share), future, medical_factors);
 
     let mut alae_ratio = sheet.blank();

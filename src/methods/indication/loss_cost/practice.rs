@@ -1,6 +1,13 @@
 //! Problems and mistakes for the loss cost indication.
 
-use super::*;
+use super::fields::{
+    AGE, ALAE, ALAE_FACTOR, AVERAGE_MOD, BENEFIT_CHANGE, CATEGORY, CURRENT_DEVIATION, EXPECTED_MOD, EXPENSE_RATIO,
+    EXPENSES, FACTORS, FEE_CHANGE, FEE_SHARE, INDEMNITY, INDEMNITY_FACTOR, LOSS_DIFFERENCE, MEDICAL, MEDICAL_FACTOR,
+    MEDICAL_TREND, OTHER_CHANGE, PAID_ALAE, PAYROLL_CHANGE, PAYROLL_TREND, PREMIUM, PREMIUMS, REPORTED, ULAE_HISTORY,
+    WAGE_IMPACT, WAGE_IMPACT_TREND,
+};
+use crate::method::prelude::*;
+use crate::methods::fields::{EFFECTIVE_DATE, PROFIT, YEAR_COLUMN};
 use crate::methods::losses::ulae_load::{PAID_LOSSES, PAID_ULAE};
 
 pub fn generate(draft: &mut Draft) {

@@ -1,7 +1,7 @@
 //! Credibility for the indication, or for its non-catastrophe pure premium.
 
-use super::Projection;
-use super::fields::*;
+use super::fields::{APPROACH, CURRENT_AVERAGE_PREMIUM, by_loss_ratio, by_pure_premium, from_experience};
+use super::projection::Projection;
 use crate::method::prelude::*;
 use crate::methods::fields::{COMPOUNDING, EFFECTIVE_DATE, annual_growth};
 use crate::methods::premium::parallelogram::{DATE_COLUMN, RATE_CHANGES, SIZE};
@@ -159,6 +159,13 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     let net = sheet.line("net_trend", "Net trend", CHANGE, net.or(loss));
     let period = given.figure(&EFFECTIVE_DATE) - last(&PRIOR_DATE, &DATE_COLUMN)?;
     let period = sheet.line("present_rates_period", "Years between effective dates", YEARS, period);
+    if period.value() < 0.0 {
+        given.warn(
+            &PRIOR_DATE,
+            "The last review took effect after the new rates do, so present rates are trended backward.",
+        );
+    }
+
     let factor = (1.0 + residual) * annual_growth(given, net).pow(period);
     let (unit, complement) = match given.is(&APPROACH, "loss-ratio") {
         true => (CHANGE, factor - 1.0),

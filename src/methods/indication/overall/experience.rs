@@ -1,10 +1,14 @@
 //! From raw experience to the projected loss and LAE ratio, or pure premium.
 
-use super::fields::*;
+use super::fields::{
+    CLAIM_COUNTS, EXCESS_FACTOR, EXPERIENCE, EXPOSURE, EXPOSURE_TREND, LARGE_LOSS_HISTORY, LATEST_YEARS,
+    LOSS_DATA_LATEST, LOSS_DATA_SPACING, LOSS_TREND_DATA, PREMIUM_DATA_LATEST, PREMIUM_DATA_SPACING,
+    PREMIUM_TREND_DATA, TREND_PURE_PREMIUM, ULAE_HISTORY, ULAE_RATIO, WEIGHT, YEAR_WEIGHTS, by_loss_ratio, by_year,
+};
 use super::loads::{self, Selection};
 use super::sources::{self, Book};
 use super::ultimates::{Base, ultimate_losses};
-use super::{Projection, credibility, net_trend};
+use super::{credibility, net_trend, projection::Projection};
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::trend_exposure;
 use crate::methods::fields::YEAR_COLUMN;
@@ -117,6 +121,16 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
     let selected = weighted(by_year, pooled);
     let selected =
         sheet.line(&format!("selected_{name}"), &format!("Selected {}", label.to_lowercase()), unit, selected).marked();
+    if by_loss_ratio && !(0.05..=5.0).contains(&selected.value()) {
+        given.warn(
+            &EXPERIENCE,
+            &format!(
+                "The projected loss ratio is {}. Check that premium and losses are in the same units.",
+                selected.say()
+            ),
+        );
+    }
+
     if experience.len() > 3 {
         let plot =
             Plot::by_category(&format!("Projected {} by year", label.to_lowercase()), "Year", &experience.keys(), unit);

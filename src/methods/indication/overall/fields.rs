@@ -1,107 +1,19 @@
-//! The indication's form.
+//! The inputs that the indication's steps share.
 
-use super::{credibility, sources, ultimates};
 use crate::method::prelude::*;
 use crate::methods::expenses::provisions::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
 use crate::methods::expenses::reinsurance;
+use crate::methods::exposure::aggregation::fields as policy;
 use crate::methods::exposure::trend as exposure_trend;
-use crate::methods::fields::*;
+use crate::methods::fields::{EARNED_EXPOSURE, EARNED_PREMIUM, VARIABLE_EXPENSE, YEAR_COLUMN};
 use crate::methods::losses::chain_ladder::{
     AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, LOSSES, SELECTIONS, TAIL,
 };
 use crate::methods::losses::trend_factor::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
 use crate::methods::losses::{aggregation, benefit_change, catastrophe, large_losses, trend_fit, ulae_load};
 use crate::methods::premium::development;
+use crate::methods::premium::extension;
 use crate::methods::premium::parallelogram::{RATE_CHANGES, WRITINGS};
-
-// A further study opens with one rare field, and its other fields appear once that holds something.
-pub static FORM: &[Section] = &[
-    Section::new("Approach", &[&APPROACH, &DATA]),
-    Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM, &COMPOUNDING, &DAY_COUNT])
-        .when(from_experience),
-    Section::new(
-        "Experience",
-        &[
-            &BASIS.rare(),
-            &EXPERIENCE,
-            &LOSS_SOURCE,
-            &YEAR_WEIGHTS,
-            &LATEST_YEARS,
-            &sources::PREMIUM_SOURCE,
-            &sources::ON_LEVEL_METHOD,
-            &PREMIUM_STATUS,
-            &EXPOSURE_TREND,
-        ],
-    )
-    .when(from_experience),
-    Section::new("Policies", &sources::POLICY_FIELDS).when(|raw| from_experience(raw) && sources::from_policies(raw)),
-    Section::new("Premium audits", &sources::AUDIT_FIELDS)
-        .when(|raw| needs_premium(raw) && raw.is(&PREMIUM_STATUS, "audits")),
-    Section::new("Rate changes", &[&RATE_CHANGES, &WRITINGS]).when(|raw| needs_premium(raw) && !sources::extends(raw)),
-    Section::new("Extension of exposures", &sources::EXTENSION_FIELDS)
-        .when(|raw| needs_premium(raw) && sources::extends(raw)),
-    Section::new("Claims", &[&sources::LOSS_VALUATION, &aggregation::CLAIMS, &aggregation::TRANSACTIONS])
-        .when(|raw| from_experience(raw) && raw.is(&LOSS_SOURCE, "transactions")),
-    Section::new(
-        "Reported loss and ALAE",
-        &[&REPORTED, &AVERAGE, &LATEST.rare(), &TAIL, &FACTOR_PLACES, &SELECTIONS, &EXCLUDED, &COMPARE],
-    )
-    .when(|raw| from_experience(raw) && (raw.is(&LOSS_SOURCE, "triangle") || raw.is(&LOSS_SOURCE, "transactions"))),
-    Section::new("Ultimate losses", &ultimates::FIELDS)
-        .when(|raw| from_experience(raw) && !raw.is(&LOSS_SOURCE, "ultimate")),
-    Section::new("Benefit changes", &[&sources::BENEFIT_CHANGES, &sources::BENEFIT_STUDY]).when(from_experience),
-    Section::new("Coverage", &sources::COVERAGE_FIELDS).when(|raw| sources::studies(raw, "coverage")),
-    Section::new("Wage benefits", &benefit_change::WAGE_FIELDS).when(|raw| sources::studies(raw, "wages")),
-    Section::new("Annual loss trend", &LOSS_TREND_FIELDS).when(from_experience),
-    Section::new("Loss trend data", &[&LOSS_TREND_DATA, &LOSS_DATA_SPACING, &LOSS_DATA_LATEST, &CLAIM_COUNTS])
-        .when(from_experience),
-    Section::new("Annual premium trend", &PREMIUM_TREND_FIELDS).when(needs_premium),
-    Section::new("Premium trend data", &[&PREMIUM_TREND_DATA, &PREMIUM_DATA_SPACING, &PREMIUM_DATA_LATEST])
-        .when(needs_premium),
-    Section::new(
-        "Loads on losses",
-        &[
-            &CATASTROPHE_PER_EXPOSURE,
-            &ULAE_RATIO,
-            &ULAE_HISTORY,
-            &EXCESS_FACTOR,
-            &LARGE_LOSS_HISTORY,
-            &CATASTROPHE_HISTORY,
-            &catastrophe::MODELED.rare(),
-        ],
-    )
-    .when(from_experience),
-    Section::new(
-        "Large losses",
-        &[&large_losses::THRESHOLD, &large_losses::DETAIL, &large_losses::CLAIMS, &large_losses::TREND],
-    )
-    .when(|raw| from_experience(raw) && raw.has(&LARGE_LOSS_HISTORY)),
-    Section::new("Non-modeled catastrophes", &[&catastrophe::BASE, &catastrophe::AVERAGE, &catastrophe::PROJECTED_AIY])
-        .when(|raw| from_experience(raw) && raw.has(&CATASTROPHE_HISTORY)),
-    Section::new("Reinsurance", &[&CEDED_PREMIUM]).when(from_experience),
-    Section::new(
-        "Treaty",
-        &[&reinsurance::RECOVERIES, &reinsurance::TREATY_DATE, &reinsurance::TREATY_TERM, &reinsurance::GROWTH],
-    )
-    .when(|raw| from_experience(raw) && raw.has(&CEDED_PREMIUM)),
-    Section::new("Projected losses", &[&PROJECTED_LOSS_RATIO, &PROJECTED_PURE_PREMIUM])
-        .when(|raw| !from_experience(raw)),
-    Section::new(
-        "Expenses and profit",
-        &[
-            &EXPENSE_SOURCE,
-            &FIXED_EXPENSE_RATIO,
-            &FIXED_EXPENSE_PER_EXPOSURE,
-            &VARIABLE_RATIO,
-            &PROFIT,
-            &CURRENT_AVERAGE_PREMIUM,
-        ],
-    ),
-    Section::new("Expense history", &EXPENSE_FIELDS).when(expenses_from_history),
-    Section::new("Annual expense trend", &EXPENSE_TREND_FIELDS)
-        .when(|raw| expenses_from_history(raw) && expenses::by_exposure(raw)),
-    Section::new("Credibility", &credibility::FIELDS),
-];
 
 pub fn by_loss_ratio(raw: Raw) -> bool {
     raw.is(&APPROACH, "loss-ratio")
@@ -115,11 +27,11 @@ pub fn from_experience(raw: Raw) -> bool {
     raw.is(&DATA, "experience")
 }
 
-fn needs_premium(raw: Raw) -> bool {
+pub fn needs_premium(raw: Raw) -> bool {
     from_experience(raw) && by_loss_ratio(raw)
 }
 
-fn expenses_from_history(raw: Raw) -> bool {
+pub fn expenses_from_history(raw: Raw) -> bool {
     from_experience(raw) && raw.is(&EXPENSE_SOURCE, "history")
 }
 
@@ -146,9 +58,9 @@ pub static DATA: Field = Field::choice(
 
 pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(|raw| {
     // Once the book is rerated, only expected losses still rest on premium as it was charged.
-    by_loss_ratio(raw) && !sources::from_policies(raw) && (!sources::extends(raw) || ultimates::needs_expected(raw))
+    by_loss_ratio(raw) && !from_policies(raw) && (!extends(raw) || needs_expected(raw))
 });
-pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| !sources::from_policies(raw));
+pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| !from_policies(raw));
 pub static ULTIMATE_LOSSES: Field =
     Field::money("ultimate_losses", "Ultimate loss and ALAE").when(|raw| raw.is(&LOSS_SOURCE, "ultimate"));
 pub static PREMIUM_DEVELOPMENT: Field =
@@ -157,7 +69,7 @@ pub static PREMIUM_DEVELOPMENT: Field =
         .default(1.0)
         .when(|raw| by_loss_ratio(raw) && raw.is(&PREMIUM_STATUS, "developing"));
 pub static REPORTED_LOSSES: Field = Field::money("reported_losses", "Reported loss and ALAE").when(|raw| {
-    raw.is(&LOSS_SOURCE, "factors") || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&ultimates::TRIANGLE_USE, "pattern")
+    raw.is(&LOSS_SOURCE, "factors") || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&TRIANGLE_USE, "pattern")
 });
 pub static DEVELOPMENT_FACTOR: Field = Field::number("development_factor", "Factor to ultimate", FACTOR)
     .above(0.0)
@@ -174,7 +86,7 @@ pub static EXPERIENCE: Field = Field::table(
         &ULTIMATE_LOSSES,
         &REPORTED_LOSSES,
         &DEVELOPMENT_FACTOR,
-        &ultimates::ESTIMATE,
+        &ESTIMATE,
         &WEIGHT,
     ],
 )
@@ -317,7 +229,10 @@ pub static EXPENSE_SOURCE: Field = Field::choice(
 .infer(|raw| if raw.has(&expenses::CATEGORIES) { "history" } else { "provisions" })
 .rare()
 .when(from_experience);
-static VARIABLE_RATIO: Field = VARIABLE_EXPENSE.when(|raw| !expenses_from_history(raw));
+/// Beside a history it stays on the form while it holds a ratio, since the history may be of fixed expenses alone.
+pub static VARIABLE_RATIO: Field = VARIABLE_EXPENSE.when(|raw| {
+    !expenses_from_history(raw) || raw.number(&VARIABLE_EXPENSE).is_some_and(|ratio| (0.0..1.0).contains(&ratio))
+});
 pub static FIXED_EXPENSE_RATIO: Field = Field::share("fixed_expense_ratio", "Fixed expense")
     .default(0.0)
     .says("Fixed expenses are {} of premium.")
@@ -334,3 +249,84 @@ pub static CURRENT_AVERAGE_PREMIUM: Field = Field::money("current_average_premiu
     .help("Projected, at current rates. It turns the indicated rate into a change.")
     .says("The projected average premium at current rates is {}.")
     .when(by_pure_premium);
+
+pub static PREMIUM_SOURCE: Field = Field::choice(
+    "premium_source",
+    "Premium and exposure come as",
+    &[Choice("totals", "Totals by year", ""), Choice("policies", "A list of policies", "")],
+)
+.infer(|raw| if raw.has(&policy::POLICIES) { "policies" } else { "totals" })
+.rare();
+
+pub static ON_LEVEL_METHOD: Field = Field::choice(
+    "on_level_method",
+    "Put premium on level by",
+    &[
+        Choice("parallelogram", "Parallelogram", ""),
+        Choice("extension", "Extension of exposures", "Put premium on level by extension of exposures."),
+    ],
+)
+.infer(|raw| if raw.has(&BLOCKS) { "extension" } else { "parallelogram" })
+.rare()
+.when(by_loss_ratio);
+pub static BLOCKS: Field = Field::table(
+    "rerated_blocks",
+    "Earned exposures to rerate",
+    &[&YEAR_COLUMN, &extension::CLASS.identifies(), &extension::EXPOSURES, &extension::POLICY_COUNT],
+)
+.help("A row for each year and class. A fee is charged for each policy earned, or once if the row gives no count.");
+
+pub fn from_policies(raw: Raw) -> bool {
+    raw.is(&PREMIUM_SOURCE, "policies")
+}
+
+pub fn extends(raw: Raw) -> bool {
+    raw.is(&ON_LEVEL_METHOD, "extension")
+}
+
+pub static TRIANGLE_USE: Field = Field::choice(
+    "triangle_use",
+    "The triangle gives",
+    &[
+        Choice("losses", "The losses and their pattern", ""),
+        Choice("pattern", "The pattern only", "The triangle is of a larger book. Use it only for development factors."),
+    ],
+)
+.infer(|raw| if raw.has_column(&EXPERIENCE, &REPORTED_LOSSES) { "pattern" } else { "losses" })
+.rare()
+.when(|raw| raw.is(&LOSS_SOURCE, "triangle"));
+pub static DEVELOPMENT_METHOD: Field = Field::choice(
+    "development_method",
+    "Develop by",
+    &[
+        Choice("chain-ladder", "Chain ladder", ""),
+        Choice("bornhuetter-ferguson", "Bornhuetter-Ferguson", "Develop losses by the Bornhuetter-Ferguson method."),
+        Choice(
+            "by-year",
+            "A method for each year",
+            "Estimate each year as shown, but never below its reported losses.",
+        ),
+    ],
+)
+.rare();
+pub static ESTIMATE: Field = Field::choice(
+    "estimate",
+    "Ultimate by",
+    &[
+        Choice("reported", "Reported", ""),
+        Choice("paid", "Paid", ""),
+        Choice("paid-reported", "Paid and reported, averaged", ""),
+        Choice("expected", "Bornhuetter-Ferguson", ""),
+        Choice("reported-expected", "Reported and B-F, averaged", ""),
+    ],
+)
+.when(by_year);
+
+pub fn by_year(raw: Raw) -> bool {
+    !raw.is(&LOSS_SOURCE, "ultimate") && raw.is(&DEVELOPMENT_METHOD, "by-year")
+}
+
+pub fn needs_expected(raw: Raw) -> bool {
+    raw.is(&DEVELOPMENT_METHOD, "bornhuetter-ferguson")
+        || by_year(raw) && raw.rows(&EXPERIENCE).any(|row| row.choice(&ESTIMATE).contains("expected"))
+}

@@ -1,7 +1,10 @@
 //! From the selected losses to all loss and LAE: credibility on losses, catastrophes and ULAE.
 
 use super::credibility;
-use super::fields::*;
+use super::fields::{
+    CATASTROPHE_HISTORY, CATASTROPHE_PER_EXPOSURE, CEDED_PREMIUM, CURRENT_AVERAGE_PREMIUM, ULAE_RATIO, by_loss_ratio,
+    by_year,
+};
 use crate::method::prelude::*;
 use crate::methods::expenses::provisions::fields::EXPENSE_METHOD;
 use crate::methods::fields::times;

@@ -3,9 +3,11 @@
 mod credibility;
 mod experience;
 mod fields;
+mod form;
 mod loads;
 mod net_trend;
 mod practice;
+mod projection;
 mod sources;
 #[cfg(test)]
 mod tests;
@@ -13,10 +15,15 @@ mod ultimates;
 
 use crate::method::prelude::*;
 use crate::methods::expenses::{provisions, reinsurance};
-use crate::methods::fields::*;
+use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
 use crate::methods::losses::{chain_ladder, trend_factor};
 use crate::methods::premium::parallelogram;
-use fields::*;
+use fields::{
+    APPROACH, CEDED_PREMIUM, CURRENT_AVERAGE_PREMIUM, DATA, EXPENSE_SOURCE, FIXED_EXPENSE_PER_EXPOSURE,
+    FIXED_EXPENSE_RATIO, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, by_loss_ratio,
+};
+use form::FORM;
+use projection::Projection;
 
 pub static METHOD: Method = Method {
     id: "overall-indication",
@@ -41,18 +48,6 @@ pub static METHOD: Method = Method {
         provisions::practice::MISTAKES,
     ],
 };
-
-/// What the experience gives the final steps. All but the first are blank where they are not known.
-struct Projection<'s> {
-    /// A ratio to premium, or an amount per exposure.
-    loss_and_lae: Figure<'s>,
-    average_premium: Figure<'s>,
-    latest_year: Figure<'s>,
-    latest_exposure: Figure<'s>,
-    /// The annual trends that go on into the future.
-    loss_trend: Figure<'s>,
-    premium_trend: Figure<'s>,
-}
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (by_loss_ratio, none) = (given.is(&APPROACH, "loss-ratio"), sheet.blank());
@@ -130,5 +125,19 @@ fn expenses<'s>(
         &CURRENT_AVERAGE_PREMIUM,
         needed,
     )?;
-    Ok((if by_loss_ratio { found.fixed_ratio } else { found.fixed_per_exposure }, found.variable))
+    Ok((
+        if by_loss_ratio { found.fixed_ratio } else { found.fixed_per_exposure },
+        variable_beside_history(given, found.variable),
+    ))
+}
+
+/// A history of fixed expenses alone leaves the variable ratio to be typed.
+fn variable_beside_history<'s>(given: Givens<'s>, measured: Figure<'s>) -> Figure<'s> {
+    match (measured.is_nonzero(), given.has(&VARIABLE_EXPENSE)) {
+(false, true) => return given.figure(&VARIABLE_EXPENSE),
+(false, false) => given.warn(&EXPENSE_SOURCE, "Every expense in the history is fixed, so the rate provides for no variable expense, such as commission."),
+(true, true) => given.warn(&VARIABLE_EXPENSE, &format!("This variable expense ratio is not used: the expense history gives {}. Clear it, or add it to the history as a category.", measured.say())),
+(true, false) => {}
+}
+    measured
 }

@@ -1,8 +1,17 @@
 //! Problems and mistakes for the overall indication.
 
 use super::credibility::{CLAIM_COUNT, COMPLEMENT_CHANGE, COMPLEMENT_RATE, FULL_STANDARD, PRIOR_INDICATION};
-use super::ultimates::{DEVELOPMENT_METHOD, EXPECTED_LOSS_RATIO};
-use super::*;
+use super::fields::{
+    APPROACH, CATASTROPHE_PER_EXPOSURE, DATA, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, EXPERIENCE, EXPOSURE,
+    FIXED_EXPENSE_PER_EXPOSURE, FIXED_EXPENSE_RATIO, PREMIUM, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, REPORTED,
+    REPORTED_LOSSES, ULAE_RATIO, ULTIMATE_LOSSES, YEAR_WEIGHTS, by_loss_ratio,
+};
+use super::ultimates::EXPECTED_LOSS_RATIO;
+use crate::method::prelude::*;
+use crate::methods::expenses::provisions;
+use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, VARIABLE_EXPENSE, YEAR_COLUMN};
+use crate::methods::losses::{chain_ladder, trend_factor};
+use crate::methods::premium::parallelogram;
 use chain_ladder::{AVERAGE, TAIL};
 use trend_factor::fields::{PREMIUM_STEPS, PREMIUM_TREND};
 

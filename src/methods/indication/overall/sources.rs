@@ -1,7 +1,7 @@
 //! Other methods as steps ahead of the projection: policy aggregation, audits, extension of exposures, and the direct
 //! effect of a benefit change.
 
-use super::fields::*;
+use super::fields::{BLOCKS, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, from_experience};
 use crate::method::prelude::*;
 use crate::methods::exposure::aggregation::{aggregate, fields as policy};
 use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN};
@@ -9,13 +9,6 @@ use crate::methods::losses::{aggregation, benefit_change, benefit_level};
 use crate::methods::premium::parallelogram::{DATE_COLUMN, SIZE};
 use crate::methods::premium::{development, extension};
 
-pub static PREMIUM_SOURCE: Field = Field::choice(
-    "premium_source",
-    "Premium and exposure come as",
-    &[Choice("totals", "Totals by year", ""), Choice("policies", "A list of policies", "")],
-)
-.infer(|raw| if raw.has(&POLICIES) { "policies" } else { "totals" })
-.rare();
 static UNITS: Field = policy::UNITS.when(|_| true);
 static FULL_TERM: Field = policy::PREMIUM.when(by_loss_ratio);
 static POLICIES: Field = Field::table(
@@ -46,23 +39,6 @@ static PREMIUM_VALUATION: Field = Field::date("premium_valuation_date", "Premium
     .says("Each policy year's premium is as booked at {}.");
 pub static AUDIT_FIELDS: [&Field; 3] = [&development::AUDIT_CHANGE, &development::AUDIT_LAG, &PREMIUM_VALUATION];
 
-pub static ON_LEVEL_METHOD: Field = Field::choice(
-    "on_level_method",
-    "Put premium on level by",
-    &[
-        Choice("parallelogram", "Parallelogram", ""),
-        Choice("extension", "Extension of exposures", "Put premium on level by extension of exposures."),
-    ],
-)
-.infer(|raw| if raw.has(&BLOCKS) { "extension" } else { "parallelogram" })
-.rare()
-.when(by_loss_ratio);
-static BLOCKS: Field = Field::table(
-    "rerated_blocks",
-    "Earned exposures to rerate",
-    &[&YEAR_COLUMN, &extension::CLASS.identifies(), &extension::EXPOSURES, &extension::POLICY_COUNT],
-)
-.help("A row for each year and class. A fee is charged for each policy earned, or once if the row gives no count.");
 static CLASS_FACTORS: Field =
     Field::keyed(extension::FACTORS.key, |raw| raw.texts(&BLOCKS, &extension::CLASS), &extension::CLASS_FACTOR);
 static CURRENT_RATES: Field =
@@ -94,14 +70,6 @@ pub static BENEFIT_STUDY: Field = Field::choice(
 .when(|raw| raw.has(&BENEFIT_CHANGES));
 static COVERED_LOSSES: Field = benefit_change::CLAIMS.renamed("covered_losses", benefit_change::CLAIMS.label);
 pub static COVERAGE_FIELDS: [&Field; 5] = benefit_change::coverage_fields(&COVERED_LOSSES);
-
-pub fn from_policies(raw: Raw) -> bool {
-    raw.is(&PREMIUM_SOURCE, "policies")
-}
-
-pub fn extends(raw: Raw) -> bool {
-    raw.is(&ON_LEVEL_METHOD, "extension")
-}
 
 pub fn studies(raw: Raw, kind: &str) -> bool {
     from_experience(raw) && raw.has(&BENEFIT_CHANGES) && raw.is(&BENEFIT_STUDY, kind)

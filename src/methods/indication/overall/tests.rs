@@ -316,3 +316,14 @@ fn a_benefit_change_is_measured_as_a_step() {
         .with(json!({"benefit_changes": [{"date": "2023-07-01", "change": 0.1}]}))
         .refuses("benefit_changes", "exactly one");
 }
+
+#[test]
+fn a_history_of_fixed_expenses_takes_the_typed_variable_ratio() {
+    let inputs = json!({
+        "effective_date": "2023-01-01", "profit_provision": 0.05, "variable_expense_ratio": 0.2,
+        "experience": [{"year": 2021, "earned_premium": 1000, "ultimate_losses": 600}],
+        "expense_categories": [{"name": "General", "fixed_share": 1}],
+        "expense_history": [{"year": 2021, "expenses": {"General": 100}, "written_premium": 1000}],
+    });
+    case("overall-indication", inputs).equals("indicated_change", 0.7 / 0.75 - 1.0);
+}

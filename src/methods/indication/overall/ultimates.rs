@@ -1,6 +1,9 @@
 //! Ultimate losses for the experience years: given, by chain ladder, by Bornhuetter-Ferguson, or chosen year by year.
 
-use super::fields::*;
+use super::fields::{
+    APPROACH, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, ESTIMATE, LOSS_SOURCE, REPORTED, REPORTED_LOSSES, TRIANGLE_USE,
+    ULTIMATE_LOSSES, by_loss_ratio, by_pure_premium, by_year, needs_expected,
+};
 use super::sources::LOSS_VALUATION;
 use crate::method::prelude::*;
 use crate::methods::fields::{BASIS, YEAR_COLUMN, annual_growth};
@@ -20,43 +23,6 @@ pub static FIELDS: [&Field; 10] = [
     &EXPECTED_TREND,
 ];
 
-pub static TRIANGLE_USE: Field = Field::choice(
-    "triangle_use",
-    "The triangle gives",
-    &[
-        Choice("losses", "The losses and their pattern", ""),
-        Choice("pattern", "The pattern only", "The triangle is of a larger book. Use it only for development factors."),
-    ],
-)
-.infer(|raw| if raw.has_column(&EXPERIENCE, &REPORTED_LOSSES) { "pattern" } else { "losses" })
-.rare()
-.when(|raw| raw.is(&LOSS_SOURCE, "triangle"));
-pub static DEVELOPMENT_METHOD: Field = Field::choice(
-    "development_method",
-    "Develop by",
-    &[
-        Choice("chain-ladder", "Chain ladder", ""),
-        Choice("bornhuetter-ferguson", "Bornhuetter-Ferguson", "Develop losses by the Bornhuetter-Ferguson method."),
-        Choice(
-            "by-year",
-            "A method for each year",
-            "Estimate each year as shown, but never below its reported losses.",
-        ),
-    ],
-)
-.rare();
-pub static ESTIMATE: Field = Field::choice(
-    "estimate",
-    "Ultimate by",
-    &[
-        Choice("reported", "Reported", ""),
-        Choice("paid", "Paid", ""),
-        Choice("paid-reported", "Paid and reported, averaged", ""),
-        Choice("expected", "Bornhuetter-Ferguson", ""),
-        Choice("reported-expected", "Reported and B-F, averaged", ""),
-    ],
-)
-.when(by_year);
 static PAID: Field = Field::triangle("paid_losses", "Paid loss and ALAE", MONEY)
     .says("Cumulative paid loss and ALAE")
     .optional()
@@ -97,15 +63,6 @@ pub static BASE_TO: Field = Field::year("last_base_year", "Last base year")
 static EXPECTED_TREND: Field = Field::trend("expected_trend", "Net trend among past years")
     .says("The annual net trend for expected losses is {}.")
     .when(|raw| expected_is(raw, "base-years"));
-
-fn by_year(raw: Raw) -> bool {
-    !raw.is(&LOSS_SOURCE, "ultimate") && raw.is(&DEVELOPMENT_METHOD, "by-year")
-}
-
-pub fn needs_expected(raw: Raw) -> bool {
-    raw.is(&DEVELOPMENT_METHOD, "bornhuetter-ferguson")
-        || by_year(raw) && raw.rows(&EXPERIENCE).any(|row| row.choice(&ESTIMATE).contains("expected"))
-}
 
 fn expected_is(raw: Raw, source: &str) -> bool {
     needs_expected(raw) && raw.is(&EXPECTED_SOURCE, source)

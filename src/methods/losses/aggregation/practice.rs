@@ -1,6 +1,10 @@
 //! Problems and mistakes for loss aggregation.
 
-use super::*;
+use super::{
+    ACCIDENT_DATE, BASIS, CLAIM, CLAIMS, DATE_COLUMN, OF_CLAIM, PAYMENT, POLICY_DATE, REPORT_DATE, RESERVE,
+    TRANSACTIONS, VALUATION,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let year = draft.year();

@@ -98,6 +98,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 /// The steps from the old and new terms to the change in losses.
 pub fn direct_effect<'s>(sheet: &'s Sheet, given: Givens<'s>, claims: &Field) -> Outcome<Figure<'s>> {
     let terms = |old: &Field, new: &Field| [given.figure(old), given.figure(new).or(given.figure(old))];
+    if ![&NEW_LIMIT, &NEW_DEDUCTIBLE, &NEW_RATE, &NEW_MINIMUM, &NEW_MAXIMUM].iter().any(|field| given.has(field)) {
+        given.warn(
+            if given.has(claims) { &NEW_LIMIT } else { &NEW_RATE },
+            "No new terms are given, so nothing changes.",
+        );
+    }
+
     let [current, proposed] = if given.has(claims) {
         coverage(
             sheet,

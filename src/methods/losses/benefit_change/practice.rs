@@ -1,6 +1,10 @@
 //! Problems and mistakes for coverage and benefit changes.
 
-use super::*;
+use super::{
+    AMOUNT, BAND, BANDS, CLAIM_COUNT, CLAIMS, KIND, NEW_DEDUCTIBLE, NEW_LIMIT, NEW_MAXIMUM, NEW_MINIMUM, NEW_RATE,
+    OLD_LIMIT, OLD_MAXIMUM, OLD_MINIMUM, OLD_RATE, STATE_WAGE, WAGES, WORKERS,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     if draft.level == Level::WarmUp || draft.level == Level::Exam && draft.chance(0.3) {

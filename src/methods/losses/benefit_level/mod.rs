@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{BASIS, DAY_COUNT, POLICY_TERM, YEAR_COLUMN};
 use crate::methods::premium::parallelogram::{self, DATE_COLUMN, MONTH, PERIOD_LENGTH, QUARTER, SIZE, Subject};
 
 pub static METHOD: Method = Method {

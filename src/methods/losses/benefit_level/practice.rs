@@ -1,6 +1,9 @@
 //! Problems and mistakes for benefit level factors.
 
-use super::*;
+use super::{APPLIES_TO, BENEFIT_CHANGES, EXPERIENCE, LOSSES};
+use crate::method::prelude::*;
+use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN};
+use crate::methods::premium::parallelogram::{DATE_COLUMN, PERIOD_LENGTH, QUARTER, SIZE};
 
 pub fn generate(draft: &mut Draft) {
     let year = draft.year();

@@ -5,7 +5,9 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{
+    EARNED_EXPOSURE, EARNED_PREMIUM, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, future_earned_date,
+};
 
 pub static METHOD: Method = Method {
     id: "catastrophe-load",
@@ -138,6 +140,18 @@ pub fn per_exposure<'s>(sheet: &'s Sheet, ratio: Figure<'s>, base: Figure<'s>) -
 /// The steps from [`HISTORY`] to the load. `ulae_factor` may be blank.
 pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<'s>) -> Outcome<Load<'s>> {
     let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
+    let years = history.numbers(&YEAR_COLUMN);
+    if years.len() < 3 {
+        given.warn(
+            &HISTORY,
+            "So short a history says little about catastrophes, whose load rests on ten years or more.",
+        );
+    } else if years.windows(2).any(|pair| pair[1] > pair[0] + 1.0) {
+        given.warn(
+            &HISTORY,
+            "The history skips some years. If they had no catastrophes, enter them with zero, or the load is too high.",
+        );
+    }
     let (of_losses, of_premium) = (given.is(&BASE, "losses"), given.is(&BASE, "premium"));
     let mut future_aiy = given.figure(&PROJECTED_AIY);
     if !of_losses && !of_premium && future_aiy.is_blank() {

@@ -1,6 +1,10 @@
 //! Problems and mistakes for catastrophe loads.
 
-use super::*;
+use super::{
+    AIY, AVERAGE, BASE, EXPOSURE, HISTORY, LOSSES, MODELED, NON_CATASTROPHE, OTHER_LOSSES, PROJECTED_AIY, ULAE,
+};
+use crate::method::prelude::*;
+use crate::methods::fields::{EFFECTIVE_DATE, YEAR_COLUMN};
 
 pub fn generate(draft: &mut Draft) {
     let of_losses = draft.level == Level::WarmUp || draft.level == Level::Exam && draft.chance(0.3);

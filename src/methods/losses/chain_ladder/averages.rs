@@ -1,6 +1,7 @@
 //! The link ratios of a triangle, and their four averages side by side.
 
-use super::*;
+use super::{AVERAGE, COLUMN_AVERAGE, COMPARE, DevelopmentFields, FROM_AGE, ORIGIN, OWN_FACTOR};
+use crate::method::prelude::*;
 
 /// Shows the ratios and averages. Gives the factor chosen at each age, and the ratios by origin.
 pub fn compare<'s>(
@@ -107,6 +108,17 @@ pub fn compare<'s>(
             grid.style(age, if in_use { Look::Shaded } else { Look::Plain }, (!in_use).then_some(select));
         }
         chosen = chosen.or(average.only(picked));
+    }
+    let is_ratio = |row: &Givens| {
+        let origin = triangle.origins.iter().position(|origin| *origin == row.text(&ORIGIN));
+        let age = ages[..steps].iter().position(|age| Some(*age) == row.number(&FROM_AGE));
+        origin.zip(age).is_some_and(|(origin, age)| has_pair(origin, age))
+    };
+    for row in given.rows(fields.excluded).iter().filter(|row| !is_ratio(row)) {
+        row.warn(
+            &FROM_AGE,
+            &format!("Nothing is left out for {}: no link ratio starts at that year and age.", row.key()),
+        );
     }
     for row in selections.iter().filter(|row| !row.number(&FROM_AGE).is_some_and(|age| ages[..steps].contains(&age))) {
         row.warn(

@@ -1,6 +1,7 @@
 //! Loss development by the chain ladder method. Werner & Modlin, chapter 6; Friedland, chapter 7.
 
 mod averages;
+mod checks;
 pub mod practice;
 #[cfg(test)]
 mod tests;
@@ -114,6 +115,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let pattern = select_pattern(sheet, given, &FIELDS, &triangle)?;
     pattern.selected.marked();
     let projection = project(sheet, &triangle, &pattern);
+    if let Some(empty) = projection.latest.iter().position(Figure::is_blank) {
+        given.warn(&LOSSES, &format!("{} has no amounts, so the totals leave it out.", triangle.origins[empty]));
+    }
     let table = projection.table;
     let remaining = table.column("development", "Future development", MONEY, projection.ultimate - projection.latest);
     table.total(projection.latest);
@@ -179,6 +183,7 @@ pub fn select_pattern<'s>(
         );
         return given.refuse(field, &message);
     }
+    checks::check_triangle(given, fields.triangle, triangle, selected);
     if ratios.iter().filter(|row| !row.is_blank()).count() > 2 {
         let plot = Plot::by_category("Link ratios by year", "Year", &triangle.origins[..ratios.len()], unit);
         let by_year = |age: usize| ratios.iter().map(|row| row.at(age).value()).collect::<Vec<_>>();

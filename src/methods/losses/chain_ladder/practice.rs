@@ -1,6 +1,7 @@
 //! Problems and mistakes for the chain ladder.
 
-use super::*;
+use super::{AVERAGE, LATEST, LOSSES, TAIL};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (year, ages) = (draft.year() - 2, draft.by_level([3, 4, 4]));

@@ -114,6 +114,17 @@ pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<
         let within = ground_up <= reported.at(at).value() && excess.at(at).value() <= reported.at(at).value();
         row.require(within, &REPORTED, "Reported losses must include the year's large claims.")?;
     }
+    if !excess.sum().is_nonzero() {
+        given.warn(
+            &THRESHOLD,
+            "No claim in the history exceeds the cap, so the factor provides nothing for large losses.",
+        );
+    } else if history.len() == 1 {
+        given.warn(
+            &HISTORY,
+            "One year is no long-run history: its factor only puts back the large losses of that year.",
+        );
+    }
     let ratios = table.column("excess_ratio", "Excess ratio", PERCENT, excess / below);
     let ratio = table.footer(ratios, "Total", table.total(excess).marked() / table.total(below).marked());
     sheet.chart(

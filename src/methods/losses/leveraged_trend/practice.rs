@@ -1,6 +1,7 @@
 //! Problems and mistakes for leveraged trend.
 
-use super::*;
+use super::{AMOUNT, CLAIM_COUNT, CLAIMS, DEDUCTIBLE, LIMIT, TREND, TREND_YEARS};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     draft.draw(&TREND, 0.06, 0.12, 0.01);

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, future_earned_date};
 
 pub static METHOD: Method = Method {
     id: "overlap-fallacy",

@@ -7,8 +7,10 @@ mod steps;
 mod tests;
 
 use crate::method::prelude::*;
-use crate::methods::fields::*;
-use fields::*;
+use crate::methods::fields::{
+    BASIS, COMPOUNDING, DAY_COUNT, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
+};
+use fields::{LOSS_STEPS, LOSS_TREND_FIELDS, PREMIUM_STEPS, PREMIUM_TREND_FIELDS, by_ratio};
 pub use steps::{trend_losses, trend_premium, trend_premium_from};
 
 pub static METHOD: Method = Method {

@@ -1,6 +1,12 @@
 //! Problems and mistakes for trend periods.
 
-use super::*;
+use super::fields::{
+    FREQUENCY_TREND, LATEST_AVERAGE_PREMIUM, LOSS_PIVOT, LOSS_STEPS, LOSS_TREND, PREMIUM_PIVOT, PREMIUM_STEPS,
+    PREMIUM_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND, SEVERITY_TREND,
+};
+use super::{EXPERIENCE, EXPOSURE, LOSSES, PREMIUM, SUBJECT};
+use crate::method::prelude::*;
+use crate::methods::fields::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, term_in_words};
 
 pub fn generate(draft: &mut Draft) {
     let of_losses = draft.choose(&SUBJECT, ["losses", "premium"]) == "losses";

@@ -1,8 +1,15 @@
 //! The steps that trend losses and premium to the period when the new rates will be in effect.
 
-use super::fields::*;
+use super::fields::{
+    FREQUENCY_TREND, LATEST_AVERAGE_PREMIUM, LOSS_PIVOT, LOSS_STEPS, LOSS_TREND, PREMIUM_PIVOT, PREMIUM_STEPS,
+    PREMIUM_TREND, PROJECTED_FREQUENCY_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND,
+    SEVERITY_TREND,
+};
 use crate::method::prelude::*;
-use crate::methods::fields::*;
+use crate::methods::fields::{
+    BASIS, COMPOUNDING, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
+    check_effective_date,
+};
 
 /// By experience year.
 pub struct Trending<'s> {
@@ -230,6 +237,10 @@ impl<'s> Trender<'s> {
             FACTOR,
             self.growth(trend, period).at(0),
         );
+        if pivot.value() > to.value() || pivot.value() < from.at(0).value() {
+            let field = if self.subject == "loss" { &LOSS_PIVOT } else { &PREMIUM_PIVOT };
+            self.given.warn(field, "The date of the latest data does not lie between the experience and the future period, so one step trends backward.");
+        }
         self.timeline(from, &[pivot, to]);
         let table = sheet.table("Year", &self.experience.keys());
         table.show(from);
@@ -256,12 +267,6 @@ impl<'s> Trender<'s> {
             title: format!("From each year's average {} date to the future one", self.event),
             lanes,
         });
-        let end = self.experience.numbers(&YEAR_COLUMN).into_iter().fold(0.0, f64::max) + 1.0;
-        if effective < end {
-            given.warn(
-                &EFFECTIVE_DATE,
-                "The effective date of the new rates comes before the experience period ends. Check the date.",
-            );
-        }
+        check_effective_date(given, &self.experience);
     }
 }

@@ -143,6 +143,7 @@ impl Fit {
         };
         let count = given.number(self.latest).map_or(points.len(), |latest| points.len().min(latest as usize));
 
+        self.check_periods(given, &points, per_year);
         sheet.step(
             "Measure each period",
             "Trend is measured on averages, so that growth in the size of the book does not pass for trend.",
@@ -258,6 +259,30 @@ impl Fit {
             }
         }
         Ok((trend, main.values.last()))
+    }
+
+    /// The fit takes its times from the spacing alone, so labels that are years can contradict it.
+    fn check_periods(&self, given: Givens<'_>, points: &Rows<'_>, per_year: usize) {
+        let year = |key: &String| key.parse::<i32>().ok().filter(|year| (1900..=2200).contains(year));
+        if let Some(years) = points.keys().iter().map(year).collect::<Option<Vec<_>>>() {
+            if per_year != 1 {
+                given.warn(
+                    self.spacing,
+                    &format!(
+                        "The periods are years, but the points are taken to be {}, which multiplies the trend.",
+                        given.choice(self.spacing)
+                    ),
+                );
+            } else if years.windows(2).any(|pair| pair[1] != pair[0] + 1) {
+                given.warn(
+                    self.points,
+                    "The years skip or run backward, but the fit takes each row to be a year after the one above.",
+                );
+            }
+        }
+        if given.number(self.latest) > Some(points.len() as f64) {
+            given.warn(self.latest, &format!("There are only {} points, so the fit uses them all.", points.len()));
+        }
     }
 
     fn measure_all<'s>(&self, points: &Rows<'s>, table: Table<'s>) -> Outcome<Vec<Series<'s>>> {

@@ -1,6 +1,7 @@
 //! Problems and mistakes for trend fits.
 
-use super::*;
+use super::{CLAIMS, CURVE, EXPOSURE, LATEST_POINTS, LOSSES, MEASURE, PERIOD, POINTS, PREMIUM, RATIOS, Ratio, SPACING};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let measure = draft.choose(&MEASURE, ["severity", "pure-premium", "frequency", "average-premium"]);

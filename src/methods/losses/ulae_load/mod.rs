@@ -66,6 +66,13 @@ pub fn ulae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     let table = sheet.table("Year", &history.keys());
     let (losses, ulae) = (table.show(history.column(&PAID_LOSSES)), table.show(history.column(&PAID_ULAE)));
     let ratios = table.column("paid_ulae_ratio", "ULAE ratio", PERCENT, ulae / losses);
+    if ulae.sum().value() > losses.sum().value() {
+        given.warn(
+            &HISTORY,
+            "Paid ULAE exceeds paid losses. Check that the columns are not swapped, and are in the same units.",
+        );
+    }
+
     let first = given.number(&LATEST).map_or(0, |count| history.len().saturating_sub(count as usize));
     (0..first).for_each(|row| table.style(row, Look::Faded, None));
     let all_years = table.footer(ratios, "Total", table.total(ulae) / table.total(losses));

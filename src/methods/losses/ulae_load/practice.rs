@@ -1,6 +1,8 @@
 //! Problems and mistakes for the ULAE load.
 
-use super::*;
+use super::{AVERAGE, HISTORY, LATEST, LOSSES, PAID_LOSSES, PAID_ULAE};
+use crate::method::prelude::*;
+use crate::methods::fields::YEAR_COLUMN;
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year() - 2, draft.by_level([2, 3, 5]));

@@ -1,6 +1,7 @@
 //! Problems and mistakes for premium development.
 
-use super::*;
+use super::{AGE, AUDIT_CHANGE, AUDIT_LAG, BOOKED, MONTHLY, TERM};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let monthly = draft.draw(&MONTHLY, 100_000.0, 900_000.0, 50_000.0);

@@ -54,6 +54,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     for field in [&CLASS, &WRITTEN].into_iter().filter(|field| policies.iter().any(|policy| policy.has(field))) {
         policies.complete(field, "as other rows have one")?;
     }
+    if !rates[rates.len() - 1].has(&FEE) && rates.column(&FEE).sum().is_nonzero() {
+        rates[rates.len() - 1]
+            .warn(&FEE, "Earlier rates have a fee and the current rates have none. If the fee stays, enter it again.");
+    }
+
     let rate_all = |name: &str, label: &str, manuals: &[Givens<'s>]| {
         let (table, premium) = rate(sheet, &policies, manuals, name, label);
         table.total(if policies.len() <= 4 && name == "on_level_premium" { premium.marked() } else { premium }).marked()
@@ -112,6 +117,15 @@ pub fn rate<'s>(
     let base = table.show(policies.column(&EXPOSURES)) * entry(&|manual, _| manual.figure(&RATE));
     let variable = (base * entry(&|manual, policy| manual.keyed_figure(&FACTORS, &policy.text(&CLASS)))).or(base);
     let fee = entry(&|manual, _| manual.figure(&FEE));
+    // A dated row is one policy, and so is a lone small one. Any other of several exposures is more likely a block.
+    let most = if policies.len() == 1 { 5.0 } else { 1.0 };
+    let uncounted = |row: &Givens| !row.has(&POLICY_COUNT) && !row.has(&WRITTEN) && row.number(&EXPOSURES) > Some(most);
+    if let Some((row, _)) = policies.iter().zip(fee.iter()).find(|(row, fee)| fee.is_nonzero() && uncounted(row)) {
+        row.warn(
+            &POLICY_COUNT,
+            &format!("{} has no policy count, so it is charged the fee once, as a single policy.", row.key()),
+        );
+    }
     let fees = (fee * table.show(policies.column(&POLICY_COUNT))).or(fee);
     (table, table.column(name, label, MONEY, (variable + fees).or(variable)))
 }

@@ -1,6 +1,7 @@
 //! Problems and mistakes for the extension of exposures.
 
-use super::*;
+use super::{CLASS, EXPOSURES, FACTORS, FEE, FROM, NAME, POLICIES, POLICY_COUNT, RATE, RATES, WRITTEN, rate};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let (year, blocks) = (draft.year(), draft.level > Level::WarmUp);

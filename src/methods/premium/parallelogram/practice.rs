@@ -1,7 +1,10 @@
 //! Problems and mistakes for the parallelogram method.
 
+use super::writings::WRITINGS;
 use super::writings::{FROM, TO, WRITTEN};
-use super::*;
+use super::{APPLIES_TO, DATE_COLUMN, EXPERIENCE, PREMIUM, RATE_CHANGES, SIZE};
+use crate::method::prelude::*;
+use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN, term_in_words};
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year(), if draft.level == Level::Hard { 2 } else { 1 });

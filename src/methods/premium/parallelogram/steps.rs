@@ -1,6 +1,11 @@
 //! The steps from a history of changes to amounts at the current level. Benefit changes share them with rate changes.
 
-use super::*;
+use super::geometry::{Change, Geometry, Group, Period};
+use super::writings::WRITINGS;
+use super::{APPLIES_TO, DATE_COLUMN, RATE_CHANGES, SIZE, diagram, geometry, writings};
+use crate::method::prelude::*;
+use crate::methods::fields::EFFECTIVE_DATE;
+use crate::methods::fields::{BASIS, POLICY_TERM, term_in_words};
 
 /// What is changing, and the names that go with it.
 pub struct Subject {
@@ -66,6 +71,7 @@ pub fn restate<'s>(
             CHANGE.quote(row.number(&SIZE).unwrap_or(round(measured.value(), 3)))
         ),
     };
+    check_changes(given, subject, &history);
     let term = given.number(&POLICY_TERM).unwrap_or(12.0);
     let geometry = Geometry {
         changes: history.iter().map(change).collect(),
@@ -119,6 +125,20 @@ pub fn restate<'s>(
     let factor = table.column(subject.factor.0, subject.factor.1, FACTOR, current_level / average_level).marked();
     let premium = table.column(subject.restated.0, subject.restated.1, MONEY, amounts * factor);
     OnLevel { current_level, average_level, factor, premium, table }
+}
+
+fn check_changes(given: Givens<'_>, subject: &Subject, history: &Rows<'_>) {
+    let terms = |row: &Givens| (row.date(&DATE_COLUMN), row.number(&SIZE), row.choice(&APPLIES_TO));
+    if let Some(pair) = history.windows(2).find(|pair| terms(&pair[0]) == terms(&pair[1])) {
+        pair[1].warn(&DATE_COLUMN, "This change is listed twice, and is applied twice.");
+    }
+    let effective = given.date(&EFFECTIVE_DATE).filter(|_| subject.kind == "rate");
+    if let Some(row) = history.iter().find(|row| effective.is_some() && row.date(&DATE_COLUMN) > effective) {
+        row.warn(
+            &DATE_COLUMN,
+            "This change comes after the new rates take effect, but is counted in the current rate level.",
+        );
+    }
 }
 
 /// The level of each group, and the current one.

@@ -29,6 +29,15 @@ pub fn check_writings(given: Givens<'_>, periods: &[Period]) -> Outcome {
         let earns = (0..rows.len()).any(|at| written[at] > 0.0 && overlap(at) > 1e-4);
         given.require(earns, &WRITINGS, &format!("None of the writings is earned in {}.", period.key))?;
     }
+    for period in periods.iter().filter(|_| !rows.is_empty()) {
+        let (start, end) = (period.start - reach, period.start + period.length);
+        let covered: f64 = (0..rows.len()).map(|at| (to[at].min(end) - from[at].max(start)).max(0.0)).sum();
+        // Each stretch may end a day short of the next.
+        if end - start - covered > 0.005 * rows.len() as f64 {
+            given.warn(&WRITINGS, &format!("The writings do not cover all the time in which the policies of {} were written, so none is taken to be written in the rest. If the book is new, enter that stretch with zero.", period.key));
+            break;
+        }
+    }
     Ok(())
 }
 

@@ -1,7 +1,9 @@
 //! Restating reported claims at the latest diagonal's case adequacy.
 
 use super::settlement::Settled;
-use crate::methods::reserving::prelude::*;
+use crate::method::prelude::*;
+use crate::methods::reserving::fields::{CLOSED, SEVERITY_TREND};
+use crate::methods::reserving::triangles::{derive, heat_map, mark_all, per, years_back};
 
 /// The four triangles of a book.
 #[derive(Clone, Copy)]

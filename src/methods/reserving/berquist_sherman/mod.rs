@@ -8,6 +8,12 @@ mod tests;
 
 use super::book::{Side, developed};
 use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
+use super::estimate::{self, estimate};
+use super::fields::{
+    ANY_CLOSED, ANY_COUNTS, ANY_REPORTED, AVERAGING, COUNT_FACTORS, PAID, PAID_FACTORS, REPORTED, REPORTED_FACTORS,
+    SEVERITY_TREND,
+};
+use super::triangles::{alongside, need, per};
 use crate::method::prelude::*;
 use settlement::CURVE;
 
@@ -90,6 +96,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             need(given, field)?;
         }
     }
+    if case && !given.figure(&TREND).is_nonzero() {
+        given.warn(
+            &TREND,
+            "With no severity trend, every earlier year is restated at the latest diagonal's average case outstanding.",
+        );
+    }
+
     let settled =
         if speed { Some(settlement::restate(given, &paid, &closed, ultimate_counts(given, &counts)?)) } else { None };
     let (source, before, adjusted) = match settled {

@@ -1,8 +1,13 @@
 //! Problems and mistakes for Berquist-Sherman.
 
-use super::*;
+use super::settlement::CURVE;
+use super::{ADJUSTMENT, OPEN, SETTLEMENT_CURVE, TREND, adequacy};
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::AVERAGE;
 use crate::methods::reserving::counts::put_ultimate_counts;
 use crate::methods::reserving::draw::difference;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::fields::{ANY_CLOSED, CLOSED, PAID};
 
 pub fn generate(draft: &mut Draft) {
     let options = draft.by_level([["case", "case"], ["case", "settlement"], ["settlement", "both"]]);

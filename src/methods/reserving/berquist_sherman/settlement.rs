@@ -1,7 +1,8 @@
 //! Restating paid claims at the latest diagonal's disposal rates.
 
+use crate::method::prelude::*;
 use crate::methods::reserving::counts::disposal_rates;
-use crate::methods::reserving::prelude::*;
+use crate::methods::reserving::triangles::{derive, mark_all};
 
 pub static CURVE: Field = Field::choice(
     "interpolation",

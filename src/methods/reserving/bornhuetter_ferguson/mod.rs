@@ -4,9 +4,11 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::*;
-use super::expected::fields::*;
+use super::book::{BASE, Book, DATA, TRIANGLES, developed, has_triangles};
+use super::estimate;
+use super::expected::fields::{BY_YEAR, EXPECTED_FIELDS};
 use super::expected::steps::{expected_claims, levels};
+use super::fields::{AVERAGING, BASIS, PAID_FACTORS, REPORTED_FACTORS, uses_paid, uses_reported};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {

@@ -4,12 +4,18 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::*;
+use super::book::{
+    BASE, Book, DATA, EXPOSURE, PREMIUM, Side, TRIANGLES, TYPED_PAID, TYPED_PAID_FACTOR, TYPED_REPORTED,
+    TYPED_REPORTED_FACTOR, has_triangles,
+};
 use super::bornhuetter_ferguson::practice::BLENDING;
 use super::bornhuetter_ferguson::{BELOW_ONE, blend, limited};
+use super::estimate;
 use super::expected::fields::{BASE_TREND, CLAIM_TREND, YEAR_ON_LEVEL, YEAR_RATE_CHANGE};
 use super::expected::practice::ADJUSTING;
 use super::expected::steps::{Levels, levels, plot_against};
+use super::fields::{ACCIDENT_YEAR, AVERAGING, BASIS, PAID_FACTORS, REPORTED_FACTORS, TORT, uses_paid, uses_reported};
+use super::triangles::{per, scaled};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -57,6 +63,10 @@ static BY_YEAR: Field = Field::table(
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let book = Book::read(given, &BY_YEAR, given.choice(&BASIS))?;
+    if book.keys.len() == 1 {
+        given.warn(&BY_YEAR, "With one year, the expected level is that year's own developed claims, so this is the development technique.");
+    }
+
     let levels = levels(sheet, given, &book);
     let ratio = ratio(sheet, given, &book.keys, book.side(given).0, &levels);
     let expected = levels.expected(sheet, &book.keys, levels.restate(ratio));

@@ -1,7 +1,10 @@
 //! Problems and mistakes for Cape Cod.
 
-use super::*;
+use crate::method::prelude::*;
+use crate::methods::reserving::book::developed;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
 use crate::methods::reserving::expected::practice::put_years;
+use crate::methods::reserving::fields::{REPORTED_FACTOR, REPORTED_TO_DATE};
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 3);

@@ -5,7 +5,11 @@ mod practice;
 mod tests;
 
 use super::book::all_or_none;
+use super::estimate::{self, estimate};
+use super::fields::{ACCIDENT_YEAR, ANY_REPORTED, PAID, PAID_FACTOR, PAID_TO_DATE, REPORTED_FACTOR};
+use super::triangles::{alongside, derive, fill, increments, per, recent};
 use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::LATEST;
 
 pub static METHOD: Method = Method {
     id: "case-outstanding",
@@ -108,8 +112,14 @@ fn run_off<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     );
     let paid_ratios = select(given, &case, &payments, ages, ("paid_ratio", "Paid to previous case"), 1.0);
     let case_ratios = select(given, &case, &case, ages, ("case_ratio", "Case to previous case"), 0.0);
-    if (1..ages).any(|age| per(case.column(age), case.column(age - 1)).is_blank()) {
-        sheet.note("At an age with no earlier case outstanding to learn from, any case outstanding is taken to be paid as it stands.");
+    let unobserved = |age: &usize| per(case.column(*age), case.column(age - 1)).is_blank();
+    let youngest = case.rows.iter().filter(|row| row.last().is_nonzero()).filter_map(|row| row.last_row()).min();
+    if let Some(age) = (youngest.unwrap_or(ages) + 1..ages).find(unobserved) {
+        let message = format!(
+            "No year shows case outstanding running off to {} months, so it is taken to be paid as it stands. With only the latest amounts, use the benchmark approach.",
+            paid.age_keys()[age]
+        );
+        given.warn(&APPROACH, &message);
     }
 
     sheet.step(

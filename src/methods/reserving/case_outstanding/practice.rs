@@ -1,7 +1,11 @@
 //! Problems and mistakes for case outstanding development.
 
-use super::*;
+use super::{APPROACH, BENCHMARK_PAID, BENCHMARK_REPORTED, BY_YEAR, CASE, CASE_TO_DATE, FINAL_RATIO, RATIO_AVERAGE};
+use crate::method::prelude::*;
 use crate::methods::reserving::draw::difference;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::fields::{ACCIDENT_YEAR, PAID};
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([2, 3, 4]);

@@ -7,6 +7,7 @@ mod tests;
 
 use super::berquist_sherman::adequacy::Data;
 use super::expected::steps::Levels;
+use super::fields::{PAID, REPORTED};
 use super::panel::{self, Inputs, TECHNIQUES, plain_factors};
 use crate::method::prelude::*;
 use simulate::{Simulated, simulate};

@@ -1,6 +1,9 @@
 //! Problems and mistakes on the simulated book.
 
-use super::*;
+use super::{ADEQUACY, CLAIM_RATIO, SPEED, dial};
+use crate::method::prelude::*;
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::panel::TECHNIQUES;
 
 pub fn generate(draft: &mut Draft) {
     let turn = |draft: &mut Draft, dial: &Field| {

@@ -7,9 +7,15 @@ mod tests;
 use super::berquist_sherman::adequacy::Data;
 use super::berquist_sherman::settlement::CURVE;
 use super::book::{BASE, Book, TRIANGLES};
+use super::estimate;
 use super::expected::fields::{BY_YEAR, EXPECTED_FIELDS};
 use super::expected::steps::{expected_claims, levels};
+use super::fields::{
+    ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, AVERAGING, ORIGIN, PAID_FACTORS, REPORTED_FACTORS, SEVERITY_TREND,
+    ULTIMATE,
+};
 use super::panel::{self, Inputs, TECHNIQUES};
+use super::triangles::{alongside, by_origin, column_for, per};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {

@@ -7,7 +7,11 @@ mod tail;
 mod tests;
 
 use super::book::{Side, claim_triangles, developed};
+use super::estimate::{self, estimate};
+use super::fields::{AMOUNTS, ANY_PAID, ANY_REPORTED, EITHER_BASIS, PAID, REPORTED, Source, uses_paid, uses_reported};
+use super::triangles::{accumulate, by_age, need};
 use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::{AVERAGE, FACTOR_PLACES, LATEST};
 use interpolation::{INTERPOLATION, factor_at};
 use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
 

@@ -1,7 +1,12 @@
 //! Problems and mistakes for the development technique.
 
-use super::*;
+use super::tail::{TAIL_METHOD, TAIL_PERIODS};
+use super::{BETWEEN, BETWEEN_BY, PAID_TAIL, REPORTED_TAIL};
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::AVERAGE;
 use crate::methods::reserving::draw::incremental;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::fields::{AMOUNTS, ANY_PAID, ANY_REPORTED, EITHER_BASIS};
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([3, 4, 4]);

@@ -1,6 +1,7 @@
 //! Tails worked out from the selected factors: Bondy's rule, and exponential and inverse power curves.
 
-use crate::methods::reserving::prelude::*;
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::Pattern;
 
 pub static TAIL_METHOD: Field = Field::choice(
     "tail_method",

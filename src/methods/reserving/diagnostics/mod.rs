@@ -5,6 +5,13 @@ mod practice;
 mod tests;
 
 use super::book::claim_triangles;
+use super::fields::{
+    ACCIDENT_YEAR, AMOUNTS, ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, CLOSED, COUNTS, ON_LEVEL, PAID,
+    RATE_CHANGE, REPORTED, on_level_factors,
+};
+use super::triangles::{
+    accumulate, alongside, derive, heat_map, increments, mark_all, per, plot_columns, same_years, scaled,
+};
 use crate::method::prelude::*;
 use crate::methods::fields::EARNED_PREMIUM;
 
@@ -39,6 +46,17 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let mut all = [(&REPORTED, &mut reported), (&PAID, &mut paid), (&COUNTS, &mut counts), (&CLOSED, &mut closed)];
     accumulate(given, &mut all)?;
     let present = |triangle: &Triangle| !triangle.latest().is_blank();
+    for (part, whole, field) in [(&paid, &reported, &ANY_PAID), (&closed, &counts, &ANY_CLOSED)] {
+        if (part.latest() - whole.latest()).largest().value() > 0.0 {
+            given.warn(
+                field,
+                &format!(
+                    "{} exceed those reported in some year. Check that the triangles are not swapped.",
+                    field.label
+                ),
+            );
+        }
+    }
     // Each diagnostic's answer is its newest figure at the first age, where a change shows first.
     let mut answers = Vec::new();
     let mut ratio = |name: &str, label: &str, unit: Unit, amounts: &Triangle<'s>, base: &Triangle<'s>| {

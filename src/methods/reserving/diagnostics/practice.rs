@@ -1,7 +1,13 @@
 //! Problems and mistakes for triangle diagnostics.
 
-use super::*;
+use super::BY_YEAR;
+use crate::method::prelude::*;
+use crate::methods::fields::EARNED_PREMIUM;
+use crate::methods::reserving::draw::Sample;
 use crate::methods::reserving::draw::incremental;
+use crate::methods::reserving::fields::{
+    ACCIDENT_YEAR, AMOUNTS, ANY_REPORTED, CLOSED, COUNTS, ON_LEVEL, RATE_CHANGE, overlook,
+};
 
 pub fn generate(draft: &mut Draft) {
     let (adequacy, speed) = draft.pick([(0.25, 0.0), (0.0, 0.3), (-0.2, 0.0), (0.2, -0.2)]);

@@ -6,6 +6,9 @@ mod tests;
 
 use super::book::all_or_none;
 use super::development::interpolation::{INTERPOLATION, factor_at};
+use super::estimate::estimate;
+use super::fields::{ACCIDENT_YEAR, BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, uses_paid, uses_reported};
+use super::triangles::{per, years_back};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -106,6 +109,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         );
     }
 
+    if age.last().value() < ages.at(0).value() {
+        given.warn(
+            &PATTERN,
+            "The pattern begins after the latest year's age, so claims are taken to emerge evenly until then.",
+        );
+    }
+
     let by_ultimate = given.is(&EXPECT_BY, "ultimate");
     sheet.step(
         "Find the expected emergence",
@@ -126,6 +136,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         prior * (after / before - 1.0)
     };
     let expected = table.column("expected", "Expected emergence", MONEY, expected).marked();
+    if by_ultimate && (prior - ultimate).largest().value() > 0.0 && factors.smallest().value() >= 1.0 {
+        given.warn(
+            &BY_YEAR,
+            "A selected ultimate is below the claims that had already emerged, so its expected emergence is negative.",
+        );
+    }
+
     let total = table.total(expected);
     let (reported, paid) = (all_or_none(&years, &REPORTED_NOW)?, all_or_none(&years, &PAID_NOW)?);
     let now = if word == "paid" { paid } else { reported };

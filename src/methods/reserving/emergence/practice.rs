@@ -1,6 +1,9 @@
 //! Problems and mistakes for expected and actual emergence.
 
-use super::*;
+use super::{AGE, BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW, TO_ULTIMATE};
+use crate::method::prelude::*;
+use crate::methods::reserving::draw::Sample;
+use crate::methods::reserving::fields::ACCIDENT_YEAR;
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 4);

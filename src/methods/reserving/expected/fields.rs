@@ -1,7 +1,10 @@
 //! Inputs for expected claims, which Bornhuetter-Ferguson and Cape Cod share.
 
-use crate::methods::reserving::book::*;
-use crate::methods::reserving::prelude::*;
+use crate::method::prelude::*;
+use crate::methods::reserving::book::{
+    EXPOSURE, PREMIUM, TYPED_PAID, TYPED_PAID_FACTOR, TYPED_REPORTED, TYPED_REPORTED_FACTOR, by_premium,
+};
+use crate::methods::reserving::fields::{ACCIDENT_YEAR, ON_LEVEL, RATE_CHANGE, TORT, ULTIMATE};
 
 pub static RATIO_FROM: Field = Field::choice(
     "expected_from",

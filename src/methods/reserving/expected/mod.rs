@@ -6,9 +6,11 @@ pub mod steps;
 #[cfg(test)]
 mod tests;
 
-use super::book::*;
+use super::book::{BASE, Book, DATA, TRIANGLES, has_triangles};
+use super::estimate;
+use super::fields::{ACCIDENT_YEAR, AVERAGING, EITHER_BASIS, PAID_FACTORS, REPORTED_FACTORS, uses_paid, uses_reported};
 use crate::method::prelude::*;
-use fields::*;
+use fields::{BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, from_history};
 
 pub static METHOD: Method = Method {
     id: "expected-claims",

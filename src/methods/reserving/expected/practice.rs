@@ -1,6 +1,13 @@
 //! Problems and mistakes for expected claims.
 
-use super::*;
+use super::fields::{BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, LEFT_OUT, RATIO_FROM, SELECT};
+use crate::method::prelude::*;
+use crate::methods::reserving::book::{BASE, EXPOSURE, PREMIUM};
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::fields::{
+    ACCIDENT_YEAR, BASIS, ON_LEVEL, PAID_FACTOR, PAID_TO_DATE, RATE_CHANGE, REPORTED_FACTOR, REPORTED_TO_DATE, TORT,
+    overlook,
+};
 
 /// Writes a sample's years, with factors for `basis` if it names a side, and adjustments up to `depth`: 1 for trend,
 /// 2 for rate changes too and 3 for tort reform too.

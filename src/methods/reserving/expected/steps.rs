@@ -1,9 +1,13 @@
 //! Bringing years to one level, selecting a claim ratio or pure premium there, and taking it back to each year.
 
-use super::fields::*;
+use super::fields::{
+    BASE_TREND, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, INITIAL, LEFT_OUT, PURE_PREMIUM, RATIO_FROM, SELECT,
+};
+use crate::method::prelude::*;
 use crate::methods::losses::chain_ladder::without_extremes;
 use crate::methods::reserving::book::{BASE, Book, developed};
-use crate::methods::reserving::prelude::*;
+use crate::methods::reserving::fields::{ON_LEVEL, RATE_CHANGE, TORT, on_level_factors};
+use crate::methods::reserving::triangles::{combined, derive, scaled, trend_factors, years_back};
 
 /// What brings each year to the latest one's level. A factor is blank where nothing needs adjusting.
 #[derive(Clone, Copy)]
@@ -97,6 +101,18 @@ pub fn expected_claims<'s>(
     let field = if given.is(&BASE, "exposure") { &PURE_PREMIUM } else { &EXPECTED_RATIO };
     let ratio =
         if given.is(&RATIO_FROM, "history") { select(sheet, given, book, levels)? } else { given.figure(field) };
+    if let Some(latest) = book.years.last().filter(|_| given.is(&RATIO_FROM, "latest-level")) {
+        for factor in
+            [&TORT, &ON_LEVEL].into_iter().filter(|factor| latest.number(factor).is_some_and(|own| own != 1.0))
+        {
+            let message = format!(
+                "{} for {} is not 1, so the expected level is taken to be for a later year, and the factor is undone to reach this one. If the level is this year's own, leave the factor empty.",
+                factor.label,
+                latest.key()
+            );
+            latest.warn(factor, &message);
+        }
+    }
     let ratios = book.years.column(field).or(levels.restate(ratio));
     given.require(!ratios.iter().any(Figure::is_blank), field, &format!("{} is needed.", field.label))?;
     Ok(levels.expected(sheet, &book.keys, ratios))
@@ -112,6 +128,10 @@ fn select<'s>(sheet: &'s Sheet, given: Givens<'s>, book: &Book<'s>, levels: &Lev
     );
     let table = sheet.table("Year", &book.keys);
     let own = book.years.column(&INITIAL);
+    if book.keys.len() == 1 && own.is_blank() {
+        given.warn(&BY_YEAR, "With one year, the expected level is that year's own developed claims, so this is the development technique.");
+    }
+
     let initial = if own.slice(0..used).iter().any(Figure::is_blank) {
         let developed = developed(table, book.reported, book.paid, "developed", "Developed claims").marked();
         table.show(own).or(developed)

@@ -1,7 +1,9 @@
 //! The third approach: open claims are closed out by disposal rates, each at the severity for its age.
 
+use crate::method::prelude::*;
 use crate::methods::reserving::counts::disposal_rates;
-use crate::methods::reserving::prelude::*;
+use crate::methods::reserving::fields::{ANY_CLOSED, CLOSED, SEVERITY_TREND};
+use crate::methods::reserving::triangles::{by_age, derive, increments, per, scaled, trend_factors, years_back};
 
 pub static RATE_AVERAGE: Field = Field::choice(
     "disposal_average",

@@ -1,7 +1,9 @@
 //! The second approach: frequency and severity selected from mature years, and trended to the latest ones.
 
+use crate::method::prelude::*;
 use crate::methods::fields::EARNED_EXPOSURE;
-use crate::methods::reserving::prelude::*;
+use crate::methods::reserving::fields::{ON_LEVEL, ORIGIN, SEVERITY_TREND, TORT};
+use crate::methods::reserving::triangles::{column_for, combined, scaled, trend_factors, years_back};
 
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).help("Or earned premium, with on-level factors.");
 pub static BY_YEAR: Field =

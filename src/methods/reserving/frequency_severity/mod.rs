@@ -7,9 +7,14 @@ mod practice;
 mod tests;
 
 use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
+use super::estimate::{self, estimate};
+use super::fields::{
+    ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, AVERAGING, CLOSED, COUNT_FACTORS, COUNTS, SEVERITY, SEVERITY_TREND,
+};
+use super::triangles::{alongside, derive, mean_of, need, per};
 use crate::method::prelude::*;
-use disposal::*;
-use exposure::*;
+use disposal::{LAW_CHANGE, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out};
+use exposure::{BY_YEAR, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, project};
 
 pub static METHOD: Method = Method {
     id: "frequency-severity",

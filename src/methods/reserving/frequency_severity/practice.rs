@@ -1,7 +1,13 @@
 //! Problems and mistakes for the frequency-severity approaches.
 
-use super::*;
+use super::APPROACH;
+use super::disposal::{LAW_CHANGE, TAIL_FROM};
+use super::exposure::{BY_YEAR, EXPOSURE, EXPOSURE_TREND, FREQUENCY_TREND};
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::AVERAGE;
 use crate::methods::reserving::counts::put_ultimate_counts;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::fields::{ANY_CLOSED, ANY_COUNTS, ORIGIN, SEVERITY, SEVERITY_TREND};
 
 pub fn generate(draft: &mut Draft) {
     let approach = match draft.level {

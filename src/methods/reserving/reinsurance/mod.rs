@@ -6,8 +6,11 @@ mod tests;
 mod treaties;
 
 use super::book::all_or_none;
+use super::estimate::check_estimate;
+use super::fields::{ACCIDENT_YEAR, AVERAGING, NET, REPORTED, REPORTED_FACTORS};
+use super::triangles::{alongside, heat_map, per, same_years};
 use crate::method::prelude::*;
-use treaties::*;
+use treaties::{BY_YEAR, LARGE, LIMIT, RETENTION, apply};
 
 pub static METHOD: Method = Method {
     id: "ceded-and-net",
@@ -63,6 +66,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Estimate unpaid claims, gross, ceded and net",
         "Net IBNR and unpaid claims come from net ultimate, reported and paid claims. Whatever is gross and not net is ceded.",
     );
+    check_estimate(sheet, &keys, gross[1], gross[2], gross[0]);
     let mut answers = Vec::new();
     for (name, label, less) in
         [("ultimate", "ultimate claims", None), ("ibnr", "IBNR", Some(1)), ("unpaid", "unpaid claims", Some(2))]

@@ -1,6 +1,10 @@
 //! Treaty terms applied to ultimate, reported and paid claims alike.
 
-use super::*;
+use super::Amounts;
+use crate::method::prelude::*;
+use crate::methods::reserving::book::all_or_none;
+use crate::methods::reserving::fields::{ACCIDENT_YEAR, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
+use crate::methods::reserving::triangles::scaled;
 
 pub static GROSS_ULTIMATE: Field = ULTIMATE.renamed("ultimate_claims", "Gross ultimate");
 pub static GROSS_REPORTED: Field = REPORTED_TO_DATE.renamed("reported_claims", "Gross reported");

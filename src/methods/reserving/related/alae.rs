@@ -1,6 +1,9 @@
 //! Unpaid allocated claim adjustment expenses. Friedland, chapter 16.
 
-use super::*;
+use super::{ADDITIVE_TAIL, APPROACH, CLAIMS, RATIO_FACTORS, Subject, by_ratio, develops_claims, practice, solve};
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::{AVERAGE, FACTOR_PLACES, LATEST};
+use crate::methods::reserving::fields::{PAID_ALAE, PAID_FACTORS, REPORTED_ALAE};
 
 pub static METHOD: Method = Method {
     id: "unpaid-alae",

@@ -6,6 +6,9 @@ pub mod salvage;
 #[cfg(test)]
 mod tests;
 
+use super::estimate::check_estimate;
+use super::fields::{ORIGIN, PAID, RATIO, Source, ULTIMATE};
+use super::triangles::{alongside, column_for, derive, fill, need, per, recent};
 use crate::method::prelude::*;
 
 /// What tells the two methods apart.
@@ -86,6 +89,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome 
     let ibnr = table.total(table.column("ibnr", "IBNR", MONEY, ultimate - reported));
     let remaining = table.total(table.column("unpaid", subject.remaining, MONEY, ultimate - to_date));
     sheet.answers(sheet.list(&[remaining, ibnr, total]));
+    check_estimate(sheet, &paid.origins, reported, to_date, ultimate);
     let plot = Plot::by_category(&format!("{label}, and the amount to date"), "Accident year", &paid.origins, MONEY);
     sheet.chart(plot.each("To date", Mark::Bars, &to_date.values()).each("Ultimate", Mark::Bars, &ultimate.values()));
     Ok(())
@@ -124,6 +128,9 @@ fn through_ratio<'s>(given: Givens<'s>, amounts: &Triangle<'s>) -> Outcome<(Tabl
             amounts.origins[at]
         );
         return given.refuse(&BY_YEAR, &message);
+    }
+    if let Some(at) = selected.iter().position(|ratio| ratio.value() < 0.0) {
+        given.warn(&APPROACH, &format!("The selected additions take the ratio for {} below zero, so its ultimate is negative. Develop the ratio by factors, or select your own.", amounts.origins[at]));
     }
     let ultimate_claims = match claim_factors {
         Some(factors) => table.column("developed_claims", "Ultimate claims", MONEY, claims.latest() * factors).marked(),

@@ -1,6 +1,11 @@
 //! Problems and mistakes for salvage and subrogation, and for ALAE.
 
-use super::*;
+use super::{ADDITIVE_TAIL, APPROACH, BY_YEAR, OWN_ULTIMATE, Subject};
+use crate::method::prelude::*;
+use crate::methods::losses::chain_ladder::AVERAGE;
+use crate::methods::reserving::draw::Sample;
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::fields::{ORIGIN, PAID, RATIO};
 
 /// `other` is an approach that the harder levels mix with the multiplicative ratio.
 pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str) {

@@ -1,6 +1,8 @@
 //! Salvage and subrogation. Friedland, chapter 14.
 
-use super::*;
+use super::{CLAIMS, RATIO_FACTORS, Subject, by_ratio, develops_claims, practice, solve};
+use crate::method::prelude::*;
+use crate::methods::reserving::fields::{AVERAGING, PAID_FACTORS, RECEIVED, RECOVERIES};
 
 pub static METHOD: Method = Method {
     id: "salvage-subrogation",

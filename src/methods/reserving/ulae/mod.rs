@@ -8,7 +8,11 @@ mod tests;
 use super::book::all_or_none;
 use super::triangles::{increments, mean_of, recent};
 use crate::method::prelude::*;
-use fields::*;
+use fields::{
+    AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED, LATEST_SHARE,
+    LATEST_ULTIMATE, OPENED, OPENING, PAID_CLAIMS, PAID_SHARE, PAID_ULAE, PATTERN, PURE_AMOUNT, PURE_SHARE, RECENT,
+    REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, generalized,
+};
 
 pub static METHOD: Method = Method {
     id: "unpaid-ulae",
@@ -109,6 +113,16 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         _ => totals.0 / totals.1,
     };
     let ratio = sheet.line("selected_ratio", "Selected ULAE ratio", PERCENT.places(2), selected).marked();
+    if !(0.0..=1.0).contains(&ratio.value()) {
+        given.warn(
+            &HISTORY,
+            &format!(
+                "The ULAE ratio is {}. Check that ULAE and claims are not swapped, and are in the same units.",
+                ratio.say()
+            ),
+        );
+    }
+
     if keys.len() > 1 {
         let plot = Plot::by_category("ULAE ratio", "Calendar year", &keys, PERCENT).each(
             "Each year",
@@ -195,6 +209,13 @@ fn from_unpaid<'s>(
     let pure = sheet.line("pure_ibnr", "Pure IBNR", MONEY, pure).marked();
     let known = sheet.line("known_claims", "Unpaid on known claims", MONEY, case + ibnr - pure).marked();
     given.require(known.value() >= 0.0, &UNREPORTED, "Pure IBNR cannot exceed case outstanding and IBNR together.")?;
+    if pure.value() < 0.0 {
+        given.warn(
+            &UNREPORTED,
+            "Pure IBNR is negative, though claims not yet reported cannot be. Give it as an amount.",
+        );
+    }
+
     let left = pure + (1.0 - sheet.show(given.figure(&OPENING))) * known;
     Ok(ratio * sheet.line("work_left", "Unpaid claims, weighted by the work left", MONEY, left).marked())
 }

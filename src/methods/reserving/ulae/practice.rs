@@ -1,6 +1,11 @@
 //! Problems and mistakes for unpaid ULAE.
 
-use super::*;
+use super::fields::{
+    AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, HISTORY, IBNR, INCURRED, LATEST_SHARE,
+    LATEST_ULTIMATE, OPENED, OPENING, PAID_CLAIMS, PAID_SHARE, PAID_ULAE, PATTERN, PURE_SHARE, SELECT, SETTLED,
+    UNREPORTED, YEAR_ULTIMATE,
+};
+use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let options = draft.by_level([

@@ -1,0 +1,15 @@
+//! What the experience gives the final steps.
+
+use crate::method::prelude::*;
+
+/// All but the first are blank where they are not known.
+pub struct Projection<'s> {
+    /// A ratio to premium, or an amount per exposure.
+    pub loss_and_lae: Figure<'s>,
+    pub average_premium: Figure<'s>,
+    pub latest_year: Figure<'s>,
+    pub latest_exposure: Figure<'s>,
+    /// The annual trends that go on into the future.
+    pub loss_trend: Figure<'s>,
+    pub premium_trend: Figure<'s>,
+}

@@ -1,9 +1,12 @@
 //! What holds for every method in the catalog. `METHODS=id,topic` narrows the run.
 
 use super::catalog;
+use crate::input::{Field, Kind};
 use crate::method::{Level, Method};
 use crate::methods::testing::methods_under_test;
 use crate::scenario::{Scenario, examples, link};
+use crate::worksheet::expression::{Function, Term};
+use crate::worksheet::unit::Measure;
 use crate::worksheet::{Block, Rounding, Worksheet};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
@@ -105,6 +108,71 @@ fn every_scenario_survives_its_link() {
         let code = link::encode(&scenario.to_json()).unwrap();
         assert_eq!(Scenario::from_json(&link::decode(&code).unwrap()).unwrap(), scenario);
     }
+}
+
+/// The scenario with every amount of money divided, as a problem stated in thousands gives them.
+fn in_larger_units(scenario: &Scenario, work: &Worksheet, divisor: f64) -> Scenario {
+    fn divide(field: &Field, value: &mut Value, divisor: f64) {
+        match (field.kind, value) {
+            (_, Value::Array(items)) => items.iter_mut().for_each(|item| divide(field, item, divisor)),
+            (Kind::Keyed(_, cell), Value::Object(cells)) => {
+                cells.values_mut().for_each(|value| divide(cell, value, divisor))
+            }
+            (_, Value::Object(entries)) => {
+                for (key, value) in entries.iter_mut().filter(|entry| !["ages", "origin"].contains(&entry.0.as_str())) {
+                    divide(field.children().iter().find(|child| child.key == key).unwrap_or(&field), value, divisor);
+                }
+            }
+            (_, value) if field.unit.measure == Measure::Money && value.is_number() => {
+                *value = json!(value.as_f64().unwrap() / divisor)
+            }
+            _ => {}
+        }
+    }
+    let mut scaled = scenario.clone();
+    for field in scenario.method.fields() {
+        if let Some(default) = field.default {
+            scaled.inputs.entry(field.key).or_insert(default.into());
+        }
+        scaled.inputs.get_mut(field.key).into_iter().for_each(|value| divide(field, value, divisor));
+    }
+    let is_money = |id: &str| work.unit(work.find(id).unwrap()).measure == Measure::Money;
+    scaled.overrides.iter_mut().filter(|own| is_money(own.0)).for_each(|own| *own.1 /= divisor);
+    scaled
+}
+
+/// How far Round each step moves the headline: as a share of it, or for a percentage, in points.
+fn rounding_error(scenario: &Scenario) -> Option<f64> {
+    let [full, rounded] =
+        [Rounding::Full, Rounding::EachStep].map(|rounding| Scenario { rounding, ..scenario.clone() }.solve().ok());
+    let full = full?;
+    let (headline, unit) = (&full.figures[full.answers[0]], full.unit(full.answers[0]));
+    let moved =
+        rounded.and_then(|rounded| rounded.value(&headline.id)).map_or(f64::MAX, |value| value - headline.value);
+    Some(moved.abs() / headline.value.abs().max(if unit.is_percent() { 1.0 } else { 1e-9 }))
+}
+
+#[test]
+fn rounding_each_step_is_as_near_in_thousands_and_millions_as_in_dollars() {
+    let mut far = Vec::new();
+    for example in methods_under_test().into_iter().flat_map(examples).filter(|example| !example.is_slow()) {
+        let (work, in_dollars) = (example.solve().unwrap(), rounding_error(&example).unwrap());
+        // A rating manual that rounds to whole dollars has no meaning in thousands.
+        if work.graph.nodes.iter().any(|node| matches!(node.term, Term::Call(Function::Round(0), _))) {
+            continue;
+        }
+        for divisor in [1e3, 1e6] {
+            let error = rounding_error(&in_larger_units(&example, &work, divisor)).unwrap_or(0.0);
+            // Three significant digits are good to half a percent.
+            if error > 2.0 * in_dollars + 0.005 {
+                far.push(format!(
+                    "{} “{}” ÷ {divisor}: {error:.4}, from {in_dollars:.4}",
+                    example.method.id, example.title
+                ));
+            }
+        }
+    }
+    assert!(far.is_empty(), "\n{}", far.join("\n"));
 }
 
 /// Replaces, removes or repeats one part of a JSON value, however deep.

@@ -5,7 +5,7 @@ mod solve;
 use crate::catalog::catalog;
 use crate::exchange::files;
 use crate::exchange::import::{Conventions, Doubt, Source};
-use crate::input::unknown_key;
+use crate::input::{FieldError, unknown_key};
 use crate::method::{Level, Method};
 use crate::practice::{self, Problem};
 use crate::scenario::{self, Errors, Scenario, refusal};
@@ -23,7 +23,9 @@ pub fn run(arguments: &[String]) -> ExitCode {
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let (printed, code) = match dispatch(&arguments) {
         Ok(result) => (result, ExitCode::SUCCESS),
-        Err(errors) => (json!({"errors": errors}), ExitCode::FAILURE),
+        Err(errors) => {
+            (json!({"errors": errors.iter().map(FieldError::to_json).collect::<Value>()}), ExitCode::FAILURE)
+        }
     };
     // A reader that closes the pipe early has had all that it wants.
     let _ = writeln!(std::io::BufWriter::new(std::io::stdout().lock()), "{printed:#}");

@@ -140,8 +140,10 @@ impl<'s> Givens<'s> {
     }
 
     /// Refuses input that breaks a rule between fields. The message names the field in words.
+    /// If the field is empty, the solution waits for it.
     pub fn refuse<T>(self, field: &Field, message: &str) -> Result<T, FieldError> {
-        Err(FieldError::new(&self.path(field), message))
+        let error = if self.has(field) { FieldError::new } else { FieldError::missing };
+        Err(error(&self.path(field), message))
     }
 
     /// Refuses unless the rule holds.

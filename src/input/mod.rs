@@ -1,10 +1,13 @@
 //! Field declarations, and reading what people type into them.
 
 pub mod date;
+mod doubts;
+mod error;
 mod field;
 pub mod formula;
 mod givens;
 pub mod grid;
+mod literal;
 pub mod number;
 mod outline;
 pub mod path;
@@ -12,23 +15,11 @@ mod read;
 #[cfg(test)]
 mod tests;
 
+pub use error::{ErrorKind, FieldError};
 pub use field::{Choice, Field, Kind, Raw, Section, fields_applying, fields_of, is_empty};
 pub use givens::{Givens, Rows, Triangle};
 pub use outline::Outline;
 pub use read::{read, read_scalar, unknown_key};
-
-/// What is wrong with one input. `field` is its path, such as `experience[1].year`.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct FieldError {
-    pub field: String,
-    pub message: String,
-}
-
-impl FieldError {
-    pub fn new(field: &str, message: &str) -> Self {
-        Self { field: field.into(), message: message.into() }
-    }
-}
 
 /// A scenario's inputs, as stored. A value is a number, or text as it was typed.
 pub type Inputs = serde_json::Map<String, serde_json::Value>;

@@ -2,11 +2,12 @@
 
 use super::field::text_of;
 use super::{
-    Field, FieldError, Inputs, Kind, Raw, Section, date, fields_applying, fields_of, is_empty, limits, number,
+    ErrorKind, Field, FieldError, Inputs, Kind, Raw, Section, date, doubts, fields_applying, fields_of, is_empty,
+    limits, number,
 };
 use crate::worksheet::calendar::show_date;
 use crate::worksheet::unit::Measure;
-use crate::worksheet::{FigureRef, Warning};
+use crate::worksheet::{FigureRef, Fix, Warning};
 use chrono::NaiveDate;
 use serde_json::Value;
 use std::cell::Cell;
@@ -150,11 +151,19 @@ struct Reader<'a> {
 const MOST_MESSAGES: usize = 200;
 
 impl Reader<'_> {
-    fn fail(&mut self, path: &str, message: &str) -> Datum {
+    fn report(&mut self, kind: ErrorKind, path: &str, message: &str) -> Datum {
         if self.errors.len() < MOST_MESSAGES {
-            self.errors.push(FieldError::new(path, message));
+            self.errors.push(FieldError { kind, ..FieldError::new(path, message) });
         }
         Datum::Missing
+    }
+
+    fn fail(&mut self, path: &str, message: &str) -> Datum {
+        self.report(ErrorKind::Invalid, path, message)
+    }
+
+    fn lack(&mut self, path: &str, message: &str) -> Datum {
+        self.report(ErrorKind::Missing, path, message)
     }
 
     fn plan(&self, fields: &[&'static Field]) -> Plan {
@@ -164,7 +173,8 @@ impl Reader<'_> {
 
     fn check_keys(&mut self, object: &Inputs, prefix: &str, known: &[&str]) {
         for key in object.keys().filter(|key| !known.contains(&key.as_str())).take(MOST_MESSAGES) {
-            self.fail(&format!("{prefix}{key}"), &unknown_key("input", key, &mut known.iter().copied()));
+            let message = unknown_key("input", key, &mut known.iter().copied());
+            self.report(ErrorKind::UnknownKey, &format!("{prefix}{key}"), &message);
         }
     }
 
@@ -197,7 +207,7 @@ impl Reader<'_> {
     fn scalar(&mut self, field: &Field, value: &Value, path: &dyn Fn() -> String, label: &dyn Fn() -> String) -> Datum {
         if is_empty(value) {
             return match field.default {
-                None if field.required => self.fail(&path(), &format!("{} is needed.", label())),
+                None if field.required => self.lack(&path(), &format!("{} is needed.", label())),
                 default => default.map_or(Datum::Missing, Datum::Number),
             };
         }
@@ -205,13 +215,17 @@ impl Reader<'_> {
             Some(rule) => self.fail(&path(), &format!("{} {rule}", label())),
             None => self.fail(&path(), &format!("{}: {why}", label())),
         });
-        if let (Datum::Number(number), Some((low, high))) = (&datum, field.usual)
-            && !(low..=high).contains(number)
-            && self.warnings.len() < MOST_MESSAGES
-        {
-            let message =
-                format!("{} is {}, which is unusual. Check that it is meant.", label(), field.unit.quote(*number));
-            self.warnings.push(Warning { field: path(), message });
+        let Some(number) = datum.number().filter(|_| self.warnings.len() < MOST_MESSAGES) else { return datum };
+        // A percent sign or a formula leaves no doubt of what was meant.
+        let is_plain = value.as_str().is_none_or(|text| !text.contains(['%', '=']));
+        let quote = |number: f64| field.unit.quote(number);
+        if let Some(meant) = doubts::meant_as_fraction(field, number).filter(|_| is_plain) {
+            let message = format!("{} is read as {}. Did you mean {}?", label(), quote(number), quote(meant));
+            let fix = Some(Fix { label: format!("Use {}", quote(meant)), value: meant });
+            self.warnings.push(Warning { field: path(), message, fix });
+        } else if field.usual.is_some_and(|(low, high)| !(low..=high).contains(&number)) {
+            let message = format!("{} is {}, which is unusual. Check that it is meant.", label(), quote(number));
+            self.warnings.push(Warning::new(&path(), &message));
         }
         datum
     }
@@ -267,7 +281,7 @@ impl Reader<'_> {
             records.push(record);
         }
         if records.len() < fewest && (table.required || !records.is_empty()) {
-            self.fail(path, &format!("{label} needs at least {fewest} row{}.", if fewest == 1 { "" } else { "s" }));
+            self.lack(path, &format!("{label} needs at least {fewest} row{}.", if fewest == 1 { "" } else { "s" }));
         }
         Datum::Rows(records)
     }
@@ -281,11 +295,10 @@ impl Reader<'_> {
         let (label, stored) = (field.label, list(value, "rows"));
         let Some(object) = value.as_object().filter(|_| !stored.iter().all(is_empty)) else {
             // Ages alone are what an untouched grid holds.
-            let needed = field.required || !value.is_object();
-            return if needed {
-                self.fail(path, &format!("{label} needs ages and at least one row."))
-            } else {
-                Datum::Missing
+            let kind = if value.is_object() { ErrorKind::Missing } else { ErrorKind::Invalid };
+            return match field.required || kind == ErrorKind::Invalid {
+                true => self.report(kind, path, &format!("{label} needs ages and at least one row.")),
+                false => Datum::Missing,
             };
         };
         self.check_keys(object, &format!("{path}."), &["ages", "rows"]);
@@ -338,12 +351,31 @@ impl Reader<'_> {
         if self.errors.is_empty()
             && rows.iter().flat_map(|row| &row.2).all(|entry| matches!(entry.datum, Datum::Missing))
         {
-            return self.fail(path, &format!("{label} needs at least one amount."));
+            return self.lack(path, &format!("{label} needs at least one amount."));
         }
         // "Latest" must mean latest in time, in whatever order the years were typed.
         if rows.iter().all(|row| row.0.parse::<u32>().is_ok()) {
             rows.sort_by_key(|row| row.0.parse::<u32>().ok());
         }
+        self.doubt_triangle(label, path, &ages, &mut rows);
         Datum::Triangle(ages, rows)
+    }
+
+    fn doubt_triangle(&mut self, label: &str, path: &str, ages: &[f64], rows: &mut [(String, usize, Vec<Entry>)]) {
+        if doubts::are_calendar_years(ages) {
+            let message = format!(
+                "The ages of {label} look like calendar years. Each column should be an age in months, such as 12 or 24, with every row starting at the left."
+            );
+            return self.warnings.push(Warning::new(&format!("{path}.ages[0]"), &message));
+        }
+        let numbers = |values: &[Entry]| values.iter().map(|entry| entry.datum.number()).collect();
+        let amounts: Vec<_> = rows.iter().map(|row| (row.0.as_str(), numbers(&row.2))).collect();
+        let future = doubts::future_zeros(ages, &amounts);
+        future.iter().for_each(|&(row, column)| rows[row].2[column] = Datum::Missing.into());
+        if !future.is_empty() {
+            let message =
+                format!("The zeros under the latest diagonal of {label} lie in the future, so they are left out.");
+            self.warnings.push(Warning::new(path, &message));
+        }
     }
 }

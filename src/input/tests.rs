@@ -67,3 +67,59 @@ fn a_path_stores_and_is_found_again() {
     assert_eq!(Value::Object(inputs.clone()), json!({"cells": [null, {"levels": {"St. Paul [2]": "A"}}]}));
     assert_eq!(Path::find(&path.to_string(), &inputs), Some(path));
 }
+
+fn warnings(inputs: Value) -> Vec<crate::worksheet::Warning> {
+    read(FORM, inputs.as_object().unwrap()).unwrap().1
+}
+
+#[test]
+fn an_empty_box_is_missing_and_a_wrong_one_invalid() {
+    let inputs = json!({"term": 0, "trnd": 1, "experience": [{"year": 2020}]});
+    let errors = read(FORM, inputs.as_object().unwrap()).err().unwrap();
+    let kinds: Vec<_> = errors.iter().map(|error| error.kind).collect();
+    assert_eq!(kinds, [ErrorKind::UnknownKey, ErrorKind::Invalid, ErrorKind::Missing]);
+}
+
+#[test]
+fn a_fraction_in_a_percent_box_is_offered_as_a_percent() {
+    let warning = warnings(json!({"trend": ".05"})).remove(0);
+    assert_eq!(warning.message, "Loss trend is read as +0.05%. Did you mean +5%?");
+    assert_eq!((warning.field.as_str(), warning.fix.unwrap().value), ("trend", 0.05));
+    for meant in [json!(0.005), json!("0.05%"), json!(0)] {
+        assert_eq!(warnings(json!({"trend": meant})), []);
+    }
+    let share = Field::share("", "");
+    assert_eq!(
+        [0.0022, 0.0065, 0.02].map(|typed| doubts::meant_as_fraction(&share, typed)),
+        [Some(0.22), Some(0.65), None]
+    );
+}
+
+#[test]
+fn only_zeros_under_the_diagonal_are_the_future() {
+    let future = |ages: &[f64], origins: [&str; 3], rows: [&[f64]; 3]| {
+        let rows: Vec<_> = origins.into_iter().zip(rows.map(|row| row.iter().copied().map(Some).collect())).collect();
+        doubts::future_zeros(ages, &rows)
+    };
+    let (ages, years) = ([12.0, 24.0, 36.0], ["2020", "2021", "2022"]);
+    let padded: [&[f64]; 3] = [&[5.0, 3.0, 0.0], &[0.0, 0.0, 0.0], &[0.0, 0.0, 0.0]];
+    assert_eq!(future(&ages, years, padded), [(1, 2), (2, 1), (2, 2)]);
+    assert_eq!(future(&[1.0, 2.0, 3.0], years, padded), [(1, 2), (2, 1), (2, 2)]);
+    assert_eq!(future(&[3.0, 6.0, 9.0], ["Q1", "Q2", "Q3"], padded), [(1, 2), (2, 1), (2, 2)]);
+    assert_eq!(future(&ages, years, [&[5.0, 3.0, 1.0], &[4.0, 2.0, 0.0], &[6.0, 2.0]]), []);
+    assert_eq!(future(&ages, ["2018", "2019", "2022"], [&[5.0, 3.0, 0.0], &[4.0, 2.0, 0.0], &[6.0]]), []);
+}
+
+#[test]
+fn a_padded_triangle_develops_as_if_it_were_not() {
+    let rows = json!([{"origin": 2020, "values": [100, 150]}, {"origin": 2021, "values": [120, 0]}]);
+    crate::methods::testing::case("chain-ladder", json!({"losses": {"ages": [12, 24], "rows": rows}}))
+        .equals("ultimate/2021", 180.0)
+        .remarks("lie in the future");
+}
+
+#[test]
+fn ages_that_are_calendar_years_get_a_warning() {
+    let losses = json!({"ages": [2020, 2021], "rows": [{"origin": 2020, "values": [1, 2]}]});
+    assert!(warnings(json!({"losses": losses}))[0].message.contains("look like calendar years"));
+}

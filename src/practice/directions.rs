@@ -1,9 +1,9 @@
 //! Direction questions: does this make the answer too high or too low? The key is found by running both ways.
 
 use super::generate::forward;
-use super::marking::Worked;
-use super::reversed::with_given;
 use super::statement::{self, Part};
+use super::worked::Worked;
+use super::worked::with_given;
 use crate::catalog::catalog;
 use crate::input::{Kind, Raw, fields_applying};
 use crate::method::{Level, Method};
@@ -145,7 +145,7 @@ fn changed_conditions(rng: &mut fastrand::Rng) -> Option<Direction> {
                 .any(|technique| steady.work.figures[*error].id.contains(technique))
     };
     let error = pick(&errors, rng).filter(|error| !unsettled(error))?;
-    let technique = steady.work.heading(error).part.trim().strip_prefix('(')?.strip_suffix(')')?;
+    let technique = steady.work.heading(error).suffix.trim().strip_prefix('(')?.strip_suffix(')')?;
     let statement = vec![
         Part::Paragraph(format!(
             "A book has been stable for years. {happened} The actuary goes on with historical development factors and the same expected claim ratio."

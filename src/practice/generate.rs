@@ -1,8 +1,8 @@
 //! Draws problems until one is fair: it solves, and each mistake that it invites can be told from the right answer.
 
 use super::Problem;
-use super::marking::Worked;
 use super::reversed::reverse;
+use super::worked::Worked;
 use crate::method::{Draft, Level, Method, Mistake};
 use crate::scenario::{Errors, refusal};
 

@@ -3,17 +3,12 @@
 //! Each line is held against the right solution under every defensible selection, then against the solution that
 //! follows from the student's own earlier lines and mistakes, and last against each named mistake.
 
-use super::reversed::with_given;
-use super::tolerance::{Tolerance, is_rounding_of};
-use super::{Problem, slips};
-use crate::method::{Mistake, Slip};
+use super::problem::{Answers, Problem};
+use super::slips::{self, Diagnosis};
+use super::worked::{Fit, Worked, with_given};
+use crate::method::Mistake;
 use crate::scenario::{Errors, Scenario};
-use crate::worksheet::{Overrides, Worksheet};
-use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
-
-/// A student's values, by figure id.
-pub type Answers = Overrides;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -22,14 +17,6 @@ pub enum Verdict {
     FollowThrough,
     Wrong,
     Blank,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Diagnosis {
-    pub name: &'static str,
-    pub explanation: String,
-    /// The scenario as the student seems to have worked it.
-    pub scenario: Option<Scenario>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,80 +34,6 @@ pub struct Marks {
     pub steps: Vec<StepMark>,
     /// The right solution under the selections that the student seems to have made.
     pub solution: Scenario,
-}
-
-/// A scenario with its worksheet.
-pub(super) struct Worked {
-    pub scenario: Scenario,
-    pub work: Worksheet,
-    /// Where a mistake misread an input in one step only, the scenario that pictures it.
-    reworked: Option<Scenario>,
-    tolerance: OnceCell<Tolerance>,
-}
-
-/// How an answer stands against one value.
-#[derive(Clone, Copy)]
-struct Fit {
-    value: f64,
-    distance: f64,
-    tolerance: f64,
-    /// It is that very value, honestly rounded.
-    exact: bool,
-}
-
-impl Fit {
-    fn close(self) -> bool {
-        self.exact || self.distance <= self.tolerance
-    }
-
-    fn beats(self, other: Self) -> bool {
-        (!self.exact, self.distance) < (!other.exact, other.distance * (1.0 - 1e-9))
-    }
-}
-
-impl Worked {
-    pub fn new(scenario: Scenario) -> Option<Self> {
-        Some(Self { work: scenario.solve().ok()?, scenario, reworked: None, tolerance: OnceCell::new() })
-    }
-
-    fn runs(&self) -> &Tolerance {
-        self.tolerance.get_or_init(|| Tolerance::of(&self.work))
-    }
-
-    pub fn tolerance(&self, id: &str) -> f64 {
-        self.work.find(id).map_or(0.0, |figure| self.runs().at(&self.work, figure))
-    }
-
-    /// The solution with a mistake made, and why that is wrong. Values already fixed stay as they are.
-    pub fn with(&self, mistake: &Mistake) -> Option<(Self, String)> {
-        let Scenario { method, overrides: fixed, .. } = &self.scenario;
-        let reworked = RefCell::new(None);
-        let solve = |inputs| {
-            reworked
-                .borrow_mut()
-                .insert(Scenario { overrides: fixed.clone(), ..Scenario::new(method, inputs) })
-                .solve()
-                .ok()
-        };
-        let mut slip = Slip::new(method.form, &self.work, self.scenario.inputs.clone(), &solve);
-        let explanation = (mistake.make)(&mut slip)?;
-        let Slip { inputs, mut overrides, .. } = slip;
-        overrides.extend(fixed.clone());
-        let mistaken = Self::new(Scenario { overrides, ..Scenario::new(method, inputs) })?;
-        Some((Self { reworked: reworked.take(), ..mistaken }, explanation))
-    }
-
-    fn gives(&self, id: &str, answer: f64) -> bool {
-        self.work
-            .find(id)
-            .is_some_and(|figure| is_rounding_of(answer, self.work.figures[figure].value, self.work.unit(figure)))
-    }
-
-    fn fit(&self, id: &str, answer: f64) -> Option<Fit> {
-        let (figure, value) = (self.work.find(id)?, self.work.value(id)?);
-        let exact = self.gives(id, answer) || self.runs().explains(&self.work, figure, answer);
-        Some(Fit { value, distance: (answer - value).abs(), tolerance: self.tolerance(id), exact })
-    }
 }
 
 struct Marker {

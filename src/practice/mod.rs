@@ -15,8 +15,10 @@ pub mod statement;
 #[cfg(test)]
 pub mod tests;
 mod tolerance;
+mod worked;
 
 pub use answering::Work;
 pub use generate::{generate, generate_inviting};
-pub use marking::{Answers, Diagnosis, Marks, StepMark, Verdict, mark, mark_with_sheet};
-pub use problem::{Problem, ProblemStep};
+pub use marking::{Marks, StepMark, Verdict, mark, mark_with_sheet};
+pub use problem::{Answers, Problem, ProblemStep};
+pub use slips::Diagnosis;

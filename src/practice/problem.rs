@@ -1,15 +1,16 @@
 //! A problem: a scenario, what is asked of it, and the lines that earn points.
 
-use super::marking::Answers;
-use super::statement;
 use crate::input::{Field, Raw, fields_applying, unknown_key};
 use crate::method::{Draft, Level, Method};
 use crate::scenario::{Errors, FORMAT, Scenario, document, refusal, text_entry};
 use crate::worksheet::expression::Term;
 use crate::worksheet::print::in_sentence;
-use crate::worksheet::{Rounding, Worksheet};
+use crate::worksheet::{Overrides, Rounding, Worksheet};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+
+/// A student's values, by figure id.
+pub type Answers = Overrides;
 
 /// A larger scenario is marked on its last lines only.
 const MOST_STEPS: usize = 30;
@@ -159,14 +160,6 @@ impl Problem {
         })
     }
 
-    /// With the statement and the steps' labels, which a link can do without.
-    pub fn to_printed_json(&self) -> Result<Value, Errors> {
-        let mut json = self.to_json();
-        json["statement"] = statement::as_text(&statement::of(self)?).into();
-        json["steps"] = json!(self.steps);
-        Ok(json)
-    }
-
     pub fn from_json(json: &Value) -> Result<Self, Errors> {
         const KEYS: [&str; 10] =
             ["format", "statement", "scenario", "level", "facts", "question", "asks", "open", "unknown", "steps"];
@@ -251,7 +244,7 @@ fn is_worked(work: &Worksheet, figure: usize, earlier: &[usize]) -> bool {
 
 fn question_for(work: &Worksheet, asked: &[usize]) -> String {
     let phrase = |&figure: &usize| {
-        let kind = in_sentence(&work.heading(figure).label) + &work.heading(figure).part;
+        let kind = in_sentence(&work.heading(figure).label) + &work.heading(figure).suffix;
         match work.figures[figure].key.as_str() {
             "" => format!("the {kind}"),
             "total" => format!("the total {kind}"),

@@ -1,19 +1,10 @@
 //! Problems that run backwards: the answer is stated, and one of the givens is asked for.
 
-use super::marking::Worked;
+use super::worked::{Worked, with_given};
 use super::{Problem, ProblemStep};
-use crate::input::path::Path;
 use crate::input::{Kind, Raw, fields_applying};
-use crate::scenario::Scenario;
 use crate::scenario::backwards::{Curve, Roots};
 use crate::worksheet::print::in_sentence;
-
-/// The solution with another value for one single input.
-pub(super) fn with_given(scenario: &Scenario, key: &str, value: f64) -> Option<Worked> {
-    let mut scenario = scenario.clone();
-    Path::default().key(key).set(&mut scenario.inputs, value.into());
-    Worked::new(scenario)
-}
 
 /// The problem turned round, if one of its single inputs is pinned down by the answer.
 pub fn reverse(problem: &Problem, rng: &mut fastrand::Rng) -> Option<Problem> {

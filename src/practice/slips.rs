@@ -1,7 +1,15 @@
 //! Slips that any method invites: a factor for a change, a reciprocal, a sign, a power of ten.
 
-use super::Diagnosis;
+use crate::scenario::Scenario;
 use crate::worksheet::unit::{Measure, Unit};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnosis {
+    pub name: &'static str,
+    pub explanation: String,
+    /// The scenario as the student seems to have worked it.
+    pub scenario: Option<Scenario>,
+}
 
 /// The slip that turns the right value into this answer, if there is one.
 pub fn recognize(answer: f64, right: f64, tolerance: f64, unit: Unit) -> Option<Diagnosis> {

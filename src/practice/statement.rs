@@ -7,7 +7,7 @@ use crate::worksheet::Worksheet;
 use crate::worksheet::calendar::MONTH_NAMES;
 use crate::worksheet::unit::{Measure, NUMBER, Unit};
 use chrono::Datelike;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Part {
@@ -27,6 +27,16 @@ pub fn of(problem: &Problem) -> Result<Vec<Part>, Errors> {
         if problem.open.is_empty() { "" } else { " Where a selection is needed, make one that you could defend." };
     parts.push(Part::Question(format!("{}{selections}", problem.question)));
     Ok(parts)
+}
+
+impl Problem {
+    /// With the statement and the steps' labels, which a link can do without.
+    pub fn to_printed_json(&self) -> Result<Value, Errors> {
+        let mut json = self.to_json();
+        json["statement"] = as_text(&of(self)?).into();
+        json["steps"] = json!(self.steps);
+        Ok(json)
+    }
 }
 
 /// All that a solution starts from.

@@ -1,7 +1,7 @@
 //! What holds for every method's problems. `METHODS=id,topic` narrows the run, and `SEEDS=n` shortens it.
 
-use super::marking::Worked;
 use super::tolerance::coarsest_decimals;
+use super::worked::Worked;
 use super::*;
 use crate::method::{Level, Method};
 use crate::methods::testing::{example, methods_under_test};

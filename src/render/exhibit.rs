@@ -1,7 +1,7 @@
 //! One exhibit as a table.
 
 use super::Html;
-use super::solution::View;
+use super::view::View;
 use crate::worksheet::Block;
 use crate::worksheet::exhibit::{Cell, Content, Exhibit, Layout, Look, Row};
 use crate::worksheet::print::flatten;

@@ -7,6 +7,7 @@ mod html;
 pub mod patch;
 pub mod solution;
 pub mod statement;
+mod view;
 
 pub use html::Html;
 

@@ -1,5 +1,6 @@
 //! A worked solution: its answer, its steps, and the formula behind a figure.
 
+pub use super::view::{Beside, View};
 use super::{Html, exhibit};
 use crate::charts;
 use crate::scenario::Scenario;
@@ -7,27 +8,12 @@ use crate::worksheet::chart::Chart;
 use crate::worksheet::exhibit::Layout;
 use crate::worksheet::print::{Piece, flatten};
 use crate::worksheet::{Block, Worksheet};
-use std::collections::BTreeMap;
 use std::mem::take;
 use std::ops::Range;
 
 /// How many colors tell a formula's sources apart.
 pub const SOURCE_COLORS: usize = 4;
 const PLOT_WIDTH: f64 = 440.0;
-
-/// A student's own figures by id, each as shown and with whether it earned its points.
-pub type Beside = BTreeMap<String, (String, bool)>;
-
-pub struct View<'a> {
-    pub work: &'a Worksheet,
-    /// The room inside a step, in CSS pixels.
-    pub width: f64,
-    /// Whether exhibits can be clicked, copied and saved.
-    pub tools: bool,
-    /// Whether very long exhibits are shown in full.
-    pub whole: bool,
-    pub beside: &'a Beside,
-}
 
 impl View<'_> {
     /// The inside of one step's card.

@@ -1,6 +1,6 @@
 //! Charts as data. `charts` draws them; points that are not finite are left out.
 
-use super::figure::{Figure, FigureRef};
+use super::expression::FigureRef;
 use super::unit::Unit;
 use serde::{Deserialize, Serialize};
 
@@ -129,11 +129,6 @@ pub struct Diagram {
 impl Diagram {
     pub fn new(title: &str, lower_left: Point, upper_right: Point) -> Self {
         Self { title: title.into(), bounds: (lower_left, upper_right), ..Self::default() }
-    }
-
-    /// Pass a blank figure for an area that stands for no number.
-    pub fn area(&mut self, corners: Vec<Point>, shade: f64, label: &str, figure: Figure<'_>) {
-        self.areas.push(Area { corners, shade, label: label.into(), figure: figure.reference() });
     }
 }
 

@@ -9,6 +9,10 @@ pub type NodeId = u32;
 /// The node of an empty cell. Arithmetic on it is empty too, and totals pass over it.
 pub const BLANK: NodeId = 0;
 
+/// A named figure as charts refer to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FigureRef(pub usize);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Operator {
     Add,

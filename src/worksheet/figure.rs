@@ -3,9 +3,8 @@
 //! Arithmetic mixes figures, columns and plain numbers freely, cell by cell. An empty cell is *blank*: arithmetic on
 //! it is blank, totals and averages pass over it, and reading past the end of a column gives one.
 
-use super::expression::{BLANK, Function, Graph, NodeId, Operator, Span, Term};
+use super::expression::{BLANK, FigureRef, Function, Graph, NodeId, Operator, Span, Term};
 use super::sheet::Sheet;
-use serde::{Deserialize, Serialize};
 use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 #[derive(Clone, Copy)]
@@ -20,9 +19,44 @@ pub struct Column<'s> {
     pub(super) span: Span,
 }
 
-/// A named figure as charts refer to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct FigureRef(pub usize);
+impl Sheet {
+    pub fn blank(&self) -> Figure<'_> {
+        Figure { sheet: self, node: BLANK }
+    }
+
+    /// A plain number in a formula. Anything that a student could vary is a given instead.
+    pub fn constant(&self, value: f64) -> Figure<'_> {
+        Figure { sheet: self, node: self.work.borrow_mut().graph.push(Term::Constant, value) }
+    }
+
+    pub fn constants(&self, values: &[f64]) -> Column<'_> {
+        self.each(values.len(), |row| self.constant(values[row]))
+    }
+
+    /// A column made row by row.
+    pub fn each<'s>(&'s self, rows: usize, mut figure: impl FnMut(usize) -> Figure<'s>) -> Column<'s> {
+        self.each_dyn(rows, &mut figure)
+    }
+
+    // Not generic, so that the many closures share one body in the download.
+    #[inline(never)]
+    fn each_dyn<'s>(&'s self, rows: usize, figure: &mut dyn FnMut(usize) -> Figure<'s>) -> Column<'s> {
+        let mut nodes = vec![BLANK; rows];
+        for (row, node) in nodes.iter_mut().enumerate() {
+            *node = figure(row).node;
+        }
+        Column { sheet: self, span: self.work.borrow_mut().graph.push_list(&nodes) }
+    }
+
+    /// A column of these figures.
+    pub fn list<'s>(&'s self, figures: &[Figure<'s>]) -> Column<'s> {
+        self.each(figures.len(), |row| figures[row])
+    }
+
+    fn call(&self, function: Function, arguments: &[NodeId]) -> Figure<'_> {
+        Figure { sheet: self, node: self.work.borrow_mut().graph.call(function, arguments) }
+    }
+}
 
 impl<'s> Figure<'s> {
     /// The number, for deciding structure and drawing charts; NaN if blank or undefined.

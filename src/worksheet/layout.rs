@@ -1,5 +1,6 @@
 //! Writing exhibits: each call names figures and places them at once.
 
+use super::chart::{Area, Diagram, Point};
 use super::exhibit::{Action, Cell, Content, Exhibit, Layout, Look, Row};
 use super::figure::{Column, Figure};
 use super::record::Block;
@@ -102,6 +103,7 @@ impl<'s> Table<'s> {
 
     /// Names a column of figures, `name/key` for each row, and shows it.
     pub fn column(self, name: &str, label: &str, unit: Unit, formula: Column<'s>) -> Column<'s> {
+        formula.slice(0..self.rows).gauge(self.place.sheet.heading(name, label, unit));
         self.running(name, label, unit, |row, _| formula.at(row))
     }
 
@@ -138,7 +140,7 @@ impl<'s> Table<'s> {
     pub fn show(self, column: Column<'s>) -> Column<'s> {
         let label = |heading: usize| {
             let heading = &self.place.sheet.work.borrow().headings[heading];
-            format!("{}{}", heading.label, heading.part)
+            format!("{}{}", heading.label, heading.suffix)
         };
         self.show_as(&heading_of(column).map(label).unwrap_or_default(), column)
     }
@@ -246,6 +248,7 @@ impl<'s> Grid<'s> {
     fn named(self, name: &str, key: &str, label: &str, unit: Unit, formula: Column<'s>) -> Column<'s> {
         let sheet = self.place.sheet;
         let heading = sheet.heading(name, label, unit);
+        formula.slice(0..self.columns).gauge(heading);
         sheet.each(self.columns, |column| {
             let figure = formula.at(column);
             if figure.is_blank() {
@@ -275,5 +278,12 @@ impl<'s> Grid<'s> {
     pub fn style(self, column: usize, look: Look, action: Option<Action>) {
         let row = self.place.edit(|exhibit| exhibit.rows.len().saturating_sub(1));
         self.place.style(row, column, look, action);
+    }
+}
+
+impl Diagram {
+    /// Pass a blank figure for an area that stands for no number.
+    pub fn area(&mut self, corners: Vec<Point>, shade: f64, label: &str, figure: Figure<'_>) {
+        self.areas.push(Area { corners, shade, label: label.into(), figure: figure.reference() });
     }
 }

@@ -244,7 +244,7 @@ impl Worksheet {
 
     pub(super) fn kind_in_words(&self, figure: usize, reader: usize) -> String {
         let heading = self.heading(figure);
-        in_sentence(&heading.label) + if heading.part == self.heading(reader).part { "" } else { &heading.part }
+        in_sentence(&heading.label) + if heading.suffix == self.heading(reader).suffix { "" } else { &heading.suffix }
     }
 
     /// A source's name as seen from the figure that uses it: a shared year goes without saying.

@@ -4,22 +4,13 @@ use super::calendar::{DayCount, show_date};
 use super::chart::Chart;
 use super::exhibit::Exhibit;
 use super::expression::{BLANK, Graph, NodeId, Operator, Term};
+use super::heading::Heading;
 use super::unit::{Measure, Unit};
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
-
-/// What the figures of one column, or one line, have in common.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Heading {
-    pub name: String,
-    pub label: String,
-    /// " (paid)" inside a part, else empty.
-    pub part: String,
-    pub unit: Unit,
-}
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Origin {
@@ -83,6 +74,21 @@ pub struct Step {
 pub struct Warning {
     pub field: String,
     pub message: String,
+    pub fix: Option<Fix>,
+}
+
+/// The value that was more likely meant for a warning's field.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fix {
+    /// The words on its button: "Use 22%".
+    pub label: String,
+    pub value: f64,
+}
+
+impl Warning {
+    pub fn new(field: &str, message: &str) -> Self {
+        Self { field: field.into(), message: message.into(), fix: None }
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -124,12 +130,12 @@ impl Worksheet {
 
     /// `On-level factor, 2015`.
     pub fn label(&self, figure: usize) -> String {
-        let (Heading { label, part, .. }, key) = (self.heading(figure), &self.figures[figure].key);
+        let (Heading { label, suffix, .. }, key) = (self.heading(figure), &self.figures[figure].key);
         match self.key_words.get(&self.figures[figure].heading).filter(|_| key.len() < 4 && key.parse::<u32>().is_ok())
         {
-            Some(word) => format!("{label}{part}, {word} {key}"),
-            None if key.is_empty() => format!("{label}{part}"),
-            None => format!("{label}{part}, {}", key.replace('/', ", ")),
+            Some(word) => format!("{label}{suffix}, {word} {key}"),
+            None if key.is_empty() => format!("{label}{suffix}"),
+            None => format!("{label}{suffix}, {}", key.replace('/', ", ")),
         }
     }
 
@@ -250,6 +256,7 @@ impl Worksheet {
         Warning {
             field: culprit.map_or(String::new(), |&at| self.figures[at].id.clone()),
             message: format!("“{}” cannot be worked out: {cause}.{advice}", self.label(figure)),
+            fix: None,
         }
     }
 

@@ -40,6 +40,10 @@ pub const MONTHS: Unit = Unit { measure: Measure::Months, places: 0 };
 pub const YEAR: Unit = Unit { measure: Measure::Year, places: 0 };
 pub const DATE: Unit = Unit { measure: Measure::Date, places: 4 };
 
+/// A figure that would show fewer significant digits than the first is given the second.
+const FEWEST_DIGITS: i32 = 3;
+const WIDENED_DIGITS: i32 = 5;
+
 impl Unit {
     /// The same measure with other places; a percentage counts them after the percent's decimal point.
     pub const fn places(self, places: u8) -> Self {
@@ -84,6 +88,20 @@ impl Unit {
         let exact = |unit: &Self| (unit.round(value) - value).abs() <= value.abs() * 1e-12;
         let most = self.places.max(8);
         (self.places..most).map(|places| self.places(places)).find(exact).unwrap_or(self.places(most))
+    }
+
+    /// More places for money or a count so small that the usual ones would round away its meaning, as they would a
+    /// severity of 1.46 in a problem stated in thousands.
+    pub fn for_scale(self, size: f64) -> Self {
+        if !matches!(self.measure, Measure::Money | Measure::Number) || !size.is_normal() {
+            return self;
+        }
+        let whole_digits = size.log10().floor() as i32 + 1;
+        // A unit finer than cents was chosen for small values, so it may run one digit shorter.
+        match whole_digits + self.decimals() + i32::from(self.places > 2) < FEWEST_DIGITS {
+            true => self.places((WIDENED_DIGITS - whole_digits).min(12) as u8),
+            false => self,
+        }
     }
 
     /// The value as it reads in a sentence: `$1,870,000`, `6 months`.
@@ -162,6 +180,14 @@ mod tests {
         assert_eq!(round(-2.5, 0), -3.0);
         assert_eq!(round(1_234_500.0, -3), 1_235_000.0);
         assert_eq!(PERCENT.round(0.0335), 0.034);
+    }
+
+    #[test]
+    fn small_amounts_get_more_places() {
+        let shown = |unit: Unit, value: f64| unit.for_scale(value).show(value);
+        assert_eq!([1.46, 146.4].map(|value| shown(MONEY, value)), ["1.4600", "146"]);
+        assert_eq!([0.00146, 1.464].map(|value| shown(CENTS, value)), ["0.0014600", "1.46"]);
+        assert_eq!(shown(CHANGE, 0.0004), "0.0%");
     }
 
     #[test]

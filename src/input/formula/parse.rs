@@ -13,7 +13,7 @@
 
 use super::value::Operator::{self, *};
 use super::{Area, Builtin, Fault, Formula, Reference, Step, Value};
-use crate::input::{limits, number};
+use crate::input::{limits, literal};
 
 /// Each sign and how tightly it binds. A sign comes before any that it starts with.
 const OPERATORS: [(&str, Operator, u8); 15] = [
@@ -167,7 +167,7 @@ impl<'a> Parser<'a> {
             _ => false,
         };
         let digits = self.run((0..bytes.len()).take_while(belongs).count());
-        match number::decimal(digits, 0) {
+        match literal::decimal(digits, 0) {
             Some(number) => Ok(Value::finite(number).unwrap_or_else(Value::Error)),
             None => misread(format!("“{digits}” is not a number.")),
         }

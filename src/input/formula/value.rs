@@ -1,6 +1,6 @@
 //! What a cell can hold, and Excel's rules for turning one kind into another.
 
-use crate::input::{date, limits, number};
+use crate::input::{date, limits, literal};
 use crate::worksheet::unit::{NUMBER, round};
 use chrono::{Datelike, NaiveDate};
 use std::cmp::Ordering;
@@ -138,7 +138,7 @@ fn numeral(text: &str) -> Option<f64> {
     if text.len() > 40 || text.starts_with('=') {
         return None;
     }
-    number::parse(text, NUMBER).ok().or_else(|| date::parse(text).ok().map(serial))
+    literal::plain(text).or_else(|| date::parse(text).ok().map(serial))
 }
 
 /// Excel's number for a date. It counts a February 29, 1900, that never was.

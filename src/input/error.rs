@@ -1,0 +1,41 @@
+//! What is wrong with an input.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ErrorKind {
+    /// Nothing is typed there yet, which is no fault.
+    Missing,
+    Invalid,
+    /// The key is not one of the method's, so the form has no box for it.
+    UnknownKey,
+}
+
+/// `field` is the input's path, such as `experience[1].year`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FieldError {
+    pub field: String,
+    pub message: String,
+    pub kind: ErrorKind,
+}
+
+impl FieldError {
+    /// For input that is there and wrong.
+    pub fn new(field: &str, message: &str) -> Self {
+        Self { field: field.into(), message: message.into(), kind: ErrorKind::Invalid }
+    }
+
+    pub fn missing(field: &str, message: &str) -> Self {
+        Self { kind: ErrorKind::Missing, ..Self::new(field, message) }
+    }
+
+    pub fn is_missing(&self) -> bool {
+        self.kind == ErrorKind::Missing
+    }
+
+    /// As the command prints it.
+    pub fn to_json(&self) -> Value {
+        json!({"field": self.field, "message": self.message})
+    }
+}

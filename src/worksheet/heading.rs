@@ -1,0 +1,51 @@
+//! What the figures of one kind share, and the places that their scale calls for.
+
+use super::expression::{Graph, NodeId, Operator, Term};
+use super::unit::Unit;
+use serde::{Deserialize, Serialize};
+
+/// What the figures of one column, or one line, have in common.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Heading {
+    pub name: String,
+    pub label: String,
+    /// " (paid)" inside [`Sheet::part`](super::Sheet::part), else empty.
+    pub suffix: String,
+    /// The declared unit, with more places if its figures are too small for the usual ones.
+    pub unit: Unit,
+    pub(super) declared: Unit,
+    /// Whether the places are settled.
+    gauged: bool,
+}
+
+impl Heading {
+    pub(super) fn new(name: &str, label: &str, suffix: &str, unit: Unit) -> Self {
+        Self { name: name.into(), label: label.into(), suffix: suffix.into(), unit, declared: unit, gauged: false }
+    }
+
+    /// The first figures that rounding would alter settle the places for all, so that a column lines up.
+    pub(super) fn gauge(&mut self, graph: &Graph, formulas: &[NodeId]) {
+        if self.gauged {
+            return;
+        }
+        let values = || formulas.iter().map(|&formula| significant_value(graph, formula));
+        let unit = self.declared.for_scale(values().map(f64::abs).fold(0.0, f64::max));
+        if values().any(|value| (self.declared.round(value) - value).abs() > 1e-12 * value.abs()) {
+            (self.unit, self.gauged) = (unit, true);
+        } else {
+            self.gauged = unit == self.declared && values().any(|value| value.abs() > 0.0);
+        }
+    }
+}
+
+/// Zero where two amounts cancel but for the error of floating point, which is no scale at all.
+fn significant_value(graph: &Graph, formula: NodeId) -> f64 {
+    let node = graph.node(formula);
+    let size = |id: NodeId| graph.node(id).value.abs();
+    let terms = match node.term {
+        Term::Binary(Operator::Add | Operator::Subtract, left, right) => size(left).max(size(right)),
+        Term::Call(_, span) => graph.list(span).iter().map(|&id| size(id)).fold(0.0, f64::max),
+        _ => 0.0,
+    };
+    if node.value.abs() < (1e-10 * terms).max(1e-9) { 0.0 } else { node.value }
+}

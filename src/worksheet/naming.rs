@@ -1,0 +1,101 @@
+//! Naming figures: a name gives a number an id, a label and its places, and lets the user override it.
+
+use super::expression::{BLANK, FigureRef, Term};
+use super::figure::{Column, Figure};
+use super::heading::Heading;
+use super::record::{Named, Origin};
+use super::sheet::{Rounding, Sheet};
+use super::unit::Unit;
+
+impl Sheet {
+    /// Declares a result. The first is the headline, and what a practice problem asks for by default.
+    pub fn answer(&self, figure: Figure<'_>) {
+        if let Some(FigureRef(index)) = figure.reference() {
+            let answers = &mut self.work.borrow_mut().answers;
+            if !answers.contains(&index) {
+                answers.push(index);
+            }
+        }
+    }
+
+    pub fn answers(&self, column: Column<'_>) {
+        column.iter().for_each(|figure| self.answer(figure));
+    }
+
+    /// Names a figure without placing it, for an exhibit to show later. Its id is `name`, or `name/key`.
+    pub fn figure<'s>(&'s self, name: &str, key: &str, label: &str, unit: Unit, formula: Figure<'s>) -> Figure<'s> {
+        self.name(self.heading(name, label, unit), key, formula)
+    }
+
+    /// Names each row of a column without placing it.
+    pub fn figures<'s>(
+        &'s self,
+        name: &str,
+        keys: &[String],
+        label: &str,
+        unit: Unit,
+        formula: Column<'s>,
+    ) -> Column<'s> {
+        let heading = self.heading(name, label, unit);
+        formula.slice(0..keys.len()).gauge(heading);
+        self.each(keys.len(), |row| self.name(heading, &keys[row], formula.at(row)))
+    }
+
+    /// A result of heavy numerics on plain numbers, ready to be named. `how` stands in for its formula.
+    pub fn fitted(&self, value: f64, how: &'static str) -> Figure<'_> {
+        let figure = self.constant(value);
+        self.work.borrow_mut().fitted.push((figure.node, how.into()));
+        figure
+    }
+
+    /// Records an input. Its id is its path in the scenario.
+    pub fn given(
+        &self,
+        heading: usize,
+        path: String,
+        key: &str,
+        value: f64,
+        date: Option<chrono::NaiveDate>,
+    ) -> Figure<'_> {
+        self.record(Named::new(path, heading, key, value, Origin::Given(date.map(|date| date.to_epoch_days()))))
+    }
+
+    /// The figure that an earlier call recorded.
+    pub fn recall(&self, figure: FigureRef) -> Figure<'_> {
+        Figure { sheet: self, node: self.work.borrow().figures.get(figure.0).map_or(BLANK, |named| named.node) }
+    }
+
+    pub(super) fn name<'s>(&'s self, heading: usize, key: &str, formula: Figure<'s>) -> Figure<'s> {
+        if formula.is_blank() {
+            return formula;
+        }
+        let mut guard = self.work.borrow_mut();
+        let work = &mut *guard;
+        work.headings[heading].gauge(&work.graph, &[formula.node]);
+        let Heading { name, unit, .. } = &work.headings[heading];
+        let id = if key.is_empty() { name.clone() } else { [name, "/", key].concat() };
+        let exact = work.graph.node(formula.node).value;
+        let computed = if self.rounding == Rounding::EachStep { unit.round(exact) } else { exact };
+        let own = self.overrides.get(&id).copied();
+        let origin = Origin::Computed { formula: formula.node, replaced: own.map(|_| computed) };
+        drop(guard);
+        self.record(Named::new(id, heading, key, own.unwrap_or(computed), origin))
+    }
+
+    fn record(&self, mut named: Named) -> Figure<'_> {
+        let work = &mut *self.work.borrow_mut();
+        named.node = work.graph.push(Term::Named(work.figures.len()), named.value);
+        named.step = work.steps.len().saturating_sub(1);
+        let node = named.node;
+        work.figures.push(named);
+        Figure { sheet: self, node }
+    }
+}
+
+impl Column<'_> {
+    /// Settles a heading's places by the scale of these figures, which are about to be named under it.
+    pub(super) fn gauge(self, heading: usize) {
+        let work = &mut *self.sheet.work.borrow_mut();
+        work.headings[heading].gauge(&work.graph, work.graph.list(self.span));
+    }
+}

@@ -5,7 +5,6 @@ use crate::input::{Field, Kind};
 use crate::method::{Level, Method};
 use crate::methods::testing::methods_under_test;
 use crate::scenario::{Scenario, examples, link};
-use crate::worksheet::expression::{Function, Term};
 use crate::worksheet::unit::Measure;
 use crate::worksheet::{Block, Rounding, Worksheet};
 use serde_json::{Value, json};
@@ -157,10 +156,6 @@ fn rounding_each_step_is_as_near_in_thousands_and_millions_as_in_dollars() {
     let mut far = Vec::new();
     for example in methods_under_test().into_iter().flat_map(examples).filter(|example| !example.is_slow()) {
         let (work, in_dollars) = (example.solve().unwrap(), rounding_error(&example).unwrap());
-        // A rating manual that rounds to whole dollars has no meaning in thousands.
-        if work.graph.nodes.iter().any(|node| matches!(node.term, Term::Call(Function::Round(0), _))) {
-            continue;
-        }
         for divisor in [1e3, 1e6] {
             let error = rounding_error(&in_larger_units(&example, &work, divisor)).unwrap_or(0.0);
             // Three significant digits are good to half a percent.

@@ -23,18 +23,26 @@ impl Heading {
         Self { name: name.into(), label: label.into(), suffix: suffix.into(), unit, declared: unit, gauged: false }
     }
 
-    /// The first figures that rounding would alter settle the places for all, so that a column lines up.
+    /// The first column whose scale tells settles the places for all, so that a table lines up.
     pub(super) fn gauge(&mut self, graph: &Graph, formulas: &[NodeId]) {
-        if self.gauged {
-            return;
-        }
-        let values = || formulas.iter().map(|&formula| significant_value(graph, formula));
-        let unit = self.declared.for_scale(values().map(f64::abs).fold(0.0, f64::max));
-        if values().any(|value| (self.declared.round(value) - value).abs() > 1e-12 * value.abs()) {
+        if let Some(unit) = (!self.gauged).then(|| self.unit_at_scale(graph, formulas)).flatten() {
             (self.unit, self.gauged) = (unit, true);
-        } else {
-            self.gauged = unit == self.declared && values().any(|value| value.abs() > 0.0);
         }
+    }
+
+    /// The unit of one figure: its column's, unless it stands apart, as an average does, and is smaller still.
+    pub(super) fn unit_of(&self, graph: &Graph, formula: NodeId, apart: bool) -> Unit {
+        let own = (apart || !self.gauged).then(|| self.unit_at_scale(graph, &[formula])).flatten();
+        own.filter(|own| own.places > self.unit.places).unwrap_or(self.unit)
+    }
+
+    /// `None` for values that are small but show in full as they are, such as a count of 3.
+    fn unit_at_scale(&self, graph: &Graph, formulas: &[NodeId]) -> Option<Unit> {
+        let values = || formulas.iter().map(|&formula| significant_value(graph, formula));
+        let size = values().map(f64::abs).fold(0.0, f64::max);
+        let unit = self.declared.for_scale(size);
+        let is_rounded = |value: f64| (self.declared.round(value) - value).abs() > 1e-12 * value.abs();
+        (size > 0.0 && (unit == self.declared || values().any(is_rounded))).then_some(unit)
     }
 }
 

@@ -190,7 +190,7 @@ impl<'s> Table<'s> {
         while taken(&key) {
             key.push('*');
         }
-        self.under(column, row, sheet.name(heading, &key, formula))
+        self.under(column, row, sheet.name_as(heading, &key, formula, true))
     }
 
     /// Shows a figure named elsewhere under a column of this table.

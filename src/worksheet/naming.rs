@@ -2,7 +2,6 @@
 
 use super::expression::{BLANK, FigureRef, Term};
 use super::figure::{Column, Figure};
-use super::heading::Heading;
 use super::record::{Named, Origin};
 use super::sheet::{Rounding, Sheet};
 use super::unit::Unit;
@@ -24,7 +23,7 @@ impl Sheet {
 
     /// Names a figure without placing it, for an exhibit to show later. Its id is `name`, or `name/key`.
     pub fn figure<'s>(&'s self, name: &str, key: &str, label: &str, unit: Unit, formula: Figure<'s>) -> Figure<'s> {
-        self.name(self.heading(name, label, unit), key, formula)
+        self.name_as(self.heading(name, label, unit), key, formula, true)
     }
 
     /// Names each row of a column without placing it.
@@ -57,7 +56,8 @@ impl Sheet {
         value: f64,
         date: Option<chrono::NaiveDate>,
     ) -> Figure<'_> {
-        self.record(Named::new(path, heading, key, value, Origin::Given(date.map(|date| date.to_epoch_days()))))
+        let unit = self.work.borrow().headings[heading].unit;
+        self.record(Named::new(path, heading, unit, key, value, Origin::Given(date.map(|date| date.to_epoch_days()))))
     }
 
     /// The figure that an earlier call recorded.
@@ -66,20 +66,24 @@ impl Sheet {
     }
 
     pub(super) fn name<'s>(&'s self, heading: usize, key: &str, formula: Figure<'s>) -> Figure<'s> {
+        self.name_as(heading, key, formula, false)
+    }
+
+    /// `apart` is for a figure that is not one of its heading's column.
+    pub(super) fn name_as<'s>(&'s self, heading: usize, key: &str, formula: Figure<'s>, apart: bool) -> Figure<'s> {
         if formula.is_blank() {
             return formula;
         }
-        let mut guard = self.work.borrow_mut();
-        let work = &mut *guard;
-        work.headings[heading].gauge(&work.graph, &[formula.node]);
-        let Heading { name, unit, .. } = &work.headings[heading];
+        let work = self.work.borrow();
+        let (name, unit) =
+            (&work.headings[heading].name, work.headings[heading].unit_of(&work.graph, formula.node, apart));
         let id = if key.is_empty() { name.clone() } else { [name, "/", key].concat() };
         let exact = work.graph.node(formula.node).value;
         let computed = if self.rounding == Rounding::EachStep { unit.round(exact) } else { exact };
         let own = self.overrides.get(&id).copied();
         let origin = Origin::Computed { formula: formula.node, replaced: own.map(|_| computed) };
-        drop(guard);
-        self.record(Named::new(id, heading, key, own.unwrap_or(computed), origin))
+        drop(work);
+        self.record(Named::new(id, heading, unit, key, own.unwrap_or(computed), origin))
     }
 
     fn record(&self, mut named: Named) -> Figure<'_> {

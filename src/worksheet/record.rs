@@ -24,6 +24,7 @@ pub enum Origin {
 pub struct Named {
     pub id: String,
     pub heading: usize,
+    unit: Unit,
     /// Which one of its kind: `2013`, `2013/12–24`, or empty.
     pub key: String,
     /// NaN where undefined.
@@ -36,8 +37,8 @@ pub struct Named {
 }
 
 impl Named {
-    pub(super) fn new(id: String, heading: usize, key: &str, value: f64, origin: Origin) -> Self {
-        Self { id, heading, key: key.into(), value, origin, node: BLANK, step: 0, marked: false }
+    pub(super) fn new(id: String, heading: usize, unit: Unit, key: &str, value: f64, origin: Origin) -> Self {
+        Self { id, heading, unit, key: key.into(), value, origin, node: BLANK, step: 0, marked: false }
     }
 
     pub fn given(&self) -> bool {
@@ -125,7 +126,7 @@ impl Worksheet {
     }
 
     pub fn unit(&self, figure: usize) -> Unit {
-        self.heading(figure).unit
+        self.figures[figure].unit
     }
 
     /// `On-level factor, 2015`.

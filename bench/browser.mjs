@@ -266,7 +266,7 @@ const BENCHMARKS = {
 
 const server = serve("dist", 4175);
 // The server compresses each file once; that is no part of what is measured.
-await Promise.all(["", "onlevel_bg.wasm", "preview_bg.wasm", "preview.js"].map((name) => fetch(SITE + name).then((response) => response.arrayBuffer())));
+await Promise.all(["", "onlevel_bg.wasm"].map((name) => fetch(SITE + name).then((response) => response.arrayBuffer())));
 const browser = await chromium.launch({ executablePath: execSync(`command -v "${process.env.CHROMIUM ?? "chromium"}"`, { encoding: "utf8" }).trim() });
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS)) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 1000 } });

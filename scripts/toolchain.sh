@@ -40,10 +40,16 @@ build_wasm_std_from_debian() (
 # Usage: install_tool OPT_LEVEL ARGS... Light optimization shortens the one-time build.
 install_tool() {
     CARGO_PROFILE_RELEASE_OPT_LEVEL=$1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=256 \
-        cargo install --root "$ONLEVEL_TOOLS" "${@:2}"
+        cargo install --force --root "$ONLEVEL_TOOLS" "${@:2}"
 }
 
-if ! command -v cargo >/dev/null || ! command -v npm >/dev/null; then
+# Usage: is_version COMMAND VERSION
+is_version() {
+    [[ " $("$1" --version 2>/dev/null) " == *" $2 "* ]]
+}
+
+if ! command -v cargo >/dev/null || ! command -v npm >/dev/null ||
+    ! node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' 2>/dev/null; then
     echo "OnLevel is built with Rust (https://rustup.rs) and Node.js 20 or later. Install them and try again." >&2
     exit 1
 fi
@@ -55,7 +61,9 @@ if ! has_wasm_std; then
         rustup target add wasm32-unknown-unknown
     fi
 fi
-command -v trunk >/dev/null || install_tool 0 --locked --no-default-features trunk@0.21.14
+is_version trunk 0.21.14 || install_tool 0 --locked --no-default-features trunk@0.21.14
 # Must equal the wasm-bindgen version in Cargo.lock. Its own lock file does not resolve on every mirror.
-command -v wasm-bindgen >/dev/null || install_tool 1 wasm-bindgen-cli@0.2.130 --bin wasm-bindgen
-command -v wasm-opt >/dev/null || npm install --prefix "$ONLEVEL_TOOLS" binaryen@132
+is_version wasm-bindgen 0.2.130 || install_tool 1 wasm-bindgen-cli@0.2.130 --bin wasm-bindgen
+# Must equal the version in Trunk.toml.
+is_version wasm-opt 132 || npm install --prefix "$ONLEVEL_TOOLS" binaryen@132
+hash -r

@@ -1,9 +1,9 @@
 // Loads the wasm, and does for it the few things that are simpler here or must outlive a panic.
-// src/app/browser.rs declares the same functions.
+// src/app/platform/host.rs declares the same functions.
 
 (() => {
-  const build = document.querySelector("meta[name=onlevel-build]")?.getAttribute("content") ?? "";
-  const onSite = Boolean(document.querySelector("link[rel=manifest]"));
+  /** What scripts/package.mjs tells the page. */
+  const setting = (/** @type {string} */ name) => document.querySelector(`meta[name=onlevel-${name}]`)?.getAttribute("content") ?? "";
 
   /**
    * One of the app's files: from the page itself in the single-file build, else from the site.
@@ -13,7 +13,7 @@
   async function file(name) {
     const embedded = document.getElementById(name)?.textContent;
     if (!embedded) {
-      const response = await fetch(`${name}?v=${build}`);
+      const response = await fetch(`${name}?v=${setting("build")}`);
       if (!response.ok) throw new Error(`${name} could not be loaded.`);
       return response;
     }
@@ -60,7 +60,7 @@
   let announce = () => {};
 
   async function goOffline() {
-    const registration = await navigator.serviceWorker.register("sw.js");
+    const registration = await navigator.serviceWorker.register(setting("worker"));
     const offer = () => {
       waiting = navigator.serviceWorker.controller && registration.waiting;
       if (waiting) announce();
@@ -93,6 +93,15 @@
       if (waiting?.state !== "installed") return location.reload();
       navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
       waiting.postMessage("take over");
+    },
+
+    /** @param {boolean} ask Whether to ask for it, which some browsers put to the user. */
+    async storagePersists(ask) {
+      try {
+        return (await navigator.storage.persisted()) || (ask && (await navigator.storage.persist()));
+      } catch {
+        return false;
+      }
     },
 
     /** @param {string} text */
@@ -187,43 +196,28 @@
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
   /**
-   * The method that a link's code names. src/scenario/link.rs has the format and the limit.
-   * @param {string} code
-   * @returns {Promise<unknown>}
+   * Moves the progress bar as a copy of the response arrives. The original stays whole, so that it compiles as it streams.
+   * @param {Response} response
    */
-  async function methodOf(code) {
-    const packed = Uint8Array.from(atob(code.slice(2).replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0));
-    let room = 2 << 20;
-    const limit = new TransformStream({
-      transform: (chunk, stream) => ((room -= chunk.length) < 0 ? stream.error() : stream.enqueue(chunk)),
-    });
-    return (await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit)).json()).method;
-  }
-
-  /** On a first visit by a link, a small module shows the solution before the whole app is fetched. */
-  async function preview() {
-    if (!onSite || navigator.serviceWorker?.controller || !location.hash.startsWith("#/s/")) return;
-    const code = location.hash.slice(4);
-    const module = document.querySelector(`meta[data-methods~="${CSS.escape(String(await methodOf(code)))}"]`)?.getAttribute("content");
-    if (!module) return;
-    const page = document.body.clientWidth;
-    const room = page <= 860 ? page - 46 : Math.min(page - Math.min(Math.max(380, 0.32 * page), 520), 1240) - 106;
-    const markup = await host.inWorker(module, "first_answer", new TextEncoder().encode(`${room} ${code}`));
-    if (!markup.length) return;
-    loading.innerHTML = `<div class="bar"><span class="brand">OnLevel</span></div><div class="panes" data-pane="1">${new TextDecoder().decode(markup)}</div>`;
-    await new Promise((painted) => setTimeout(painted, 30));
+  async function showProgress(response) {
+    const bar = /** @type {HTMLProgressElement} */ (loading.querySelector("progress"));
+    const reader = /** @type {ReadableStream<Uint8Array>} */ (response.clone().body).getReader();
+    bar.max = Number(setting("bytes"));
+    for (let chunk; (chunk = (await reader.read()).value); ) bar.value += chunk.length;
   }
 
   async function start() {
-    await preview().catch(() => {});
     try {
-      await wasm_bindgen({ module_or_path: file("onlevel_bg.wasm") });
+      const response = await file("onlevel_bg.wasm");
+      showProgress(response).catch(() => {});
+      await wasm_bindgen({ module_or_path: response });
     } catch {
-      loading.insertAdjacentHTML("afterbegin", '<p class="notice bad" role="alert">OnLevel could not be loaded. Check the connection and reload.</p>');
+      const failure = '<p class="notice bad" role="alert">OnLevel could not be loaded. Check the connection and reload.</p>';
+      /** @type {HTMLElement} */ (loading.querySelector("label")).innerHTML = failure;
       return;
     }
     loading.remove();
-    if (onSite && "serviceWorker" in navigator) goOffline().catch(() => {});
+    if (setting("worker") && "serviceWorker" in navigator) goOffline().catch(() => {});
   }
   start();
 })();

@@ -19,6 +19,8 @@ mod method;
 mod methods;
 mod practice;
 mod records;
+#[cfg(test)]
+mod released;
 mod render;
 mod scenario;
 mod worksheet;

@@ -119,7 +119,7 @@ fn links(bytes: &[u8]) {
 
 fn documents(bytes: &[u8]) {
     let Ok(json) = parse_json(bytes) else { return };
-    let _ = (Paper::from_json(&json), crate::records::restore(&json, &|_| None));
+    let _ = (Paper::from_json(&json), crate::records::backups::restore(&json, &|_| None));
     if let Ok(problem) = Problem::from_json(&json) {
         let _ = statement::of(&problem);
         let _ = mark(&problem, &problem.steps.iter().map(|step| (step.figure.clone(), 0.123)).collect());

@@ -3,16 +3,19 @@
 //! Each record has a key of its own, `onlevel.KIND.ID`, and holds `{"format": 1, "at": milliseconds, "data": ..}`.
 //! So two tabs write different keys, and a damaged record costs only itself.
 
+pub mod backups;
+pub mod drafts;
 pub mod progress;
 #[cfg(test)]
 mod tests;
 
 use crate::method::Level;
-use crate::scenario::{Errors, FORMAT, document, refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 pub const PREFIX: &str = "onlevel.";
+/// The version of records and backups. It does not follow that of the scenarios in them.
+const FORMAT: u64 = 1;
 
 /// A kind of record; its name is part of every key.
 pub trait Record: Serialize + for<'a> Deserialize<'a> {
@@ -20,6 +23,11 @@ pub trait Record: Serialize + for<'a> Deserialize<'a> {
 
     fn key(id: &str) -> String {
         format!("{PREFIX}{}.{id}", Self::KIND)
+    }
+
+    /// Whether the student would mind losing it.
+    fn is_work(&self) -> bool {
+        true
     }
 }
 
@@ -32,6 +40,10 @@ pub struct Kept {
 
 impl Record for Kept {
     const KIND: &'static str = "scenario";
+
+    fn is_work(&self) -> bool {
+        !self.draft
+    }
 }
 
 impl Record for crate::practice::Work {
@@ -62,17 +74,37 @@ impl Record for Attempt {
     const KIND: &'static str = "attempt";
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    Light,
+    Dark,
+    #[default]
+    #[serde(rename = "", other)]
+    System,
+}
+
+impl Theme {
+    /// The opposite of what it shows.
+    pub fn switched(self, system_is_dark: bool) -> Self {
+        if self == Self::Dark || self == Self::System && system_is_dark { Self::Light } else { Self::Dark }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// `light`, `dark`, or empty to follow the system.
-    pub theme: String,
+    pub theme: Theme,
     /// `2027-04-28`, or empty.
     pub exam_date: String,
 }
 
 impl Record for Settings {
     const KIND: &'static str = "settings";
+
+    fn is_work(&self) -> bool {
+        false
+    }
 }
 
 /// A record with its id, and when it was written in milliseconds since 1970.
@@ -105,29 +137,4 @@ pub fn fingerprint(text: &str) -> String {
         text.bytes()
             .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
     )
-}
-
-/// Every record exactly as stored, damaged ones too, so that a backup loses nothing.
-pub fn backup(entries: Vec<(String, String)>) -> Value {
-    json!({"format": FORMAT, "backup": entries.into_iter().collect::<Value>()})
-}
-
-/// The entries to write in order to restore a backup. Nothing already here is lost: of two versions of a scenario both
-/// are kept, and of any other record the later.
-pub fn restore(file: &Value, stored: &dyn Fn(&str) -> Option<String>) -> Result<Vec<(String, String)>, Errors> {
-    let not_a_backup = || refusal("file", "That file is not an OnLevel backup.");
-    let entries = file.get("backup").and_then(Value::as_object).ok_or_else(not_a_backup)?;
-    document(file, "backup", &["format", "backup"])?;
-    let written_at = |text: &str| open(text).map(|(at, _)| at);
-    let entry = |(key, text): (&String, &Value)| {
-        let text = text.as_str().filter(|_| key.starts_with(PREFIX))?;
-        let key = match stored(key) {
-            None => key.clone(),
-            Some(here) if here == text => return None,
-            Some(_) if key.starts_with(&Kept::key("")) => Kept::key(&fingerprint(text)),
-            Some(here) => (written_at(&here) < written_at(text)).then(|| key.clone())?,
-        };
-        Some((key, text.to_string()))
-    };
-    Ok(entries.iter().filter_map(entry).collect())
 }

@@ -1,3 +1,5 @@
+use super::backups::{LastBackup, backup, restore};
+use super::progress::DAY;
 use super::*;
 use crate::practice::exam::{Paper, Sitting};
 use crate::practice::{Problem, Work};
@@ -68,4 +70,40 @@ fn a_damaged_or_newer_record_is_passed_over() {
     for text in ["", "{", "[]", r#"{"format": 2, "at": 1, "data": {}}"#, r#"{"format": 1, "at": 1, "data": 7}"#] {
         assert_eq!(unpack::<Attempt>("", text), None, "{text}");
     }
+}
+
+#[test]
+fn a_theme_is_stored_by_its_released_name() {
+    for (name, theme) in [("light", Theme::Light), ("dark", Theme::Dark), ("", Theme::System)] {
+        assert_eq!((json!(theme), Theme::deserialize(json!(name)).unwrap()), (json!(name), theme));
+    }
+    assert_eq!([true, false].map(|dark| Theme::System.switched(dark)), [Theme::Light, Theme::Dark]);
+}
+
+#[test]
+fn a_backup_is_due_once_work_has_waited_or_piled_up() {
+    let attempts = |count: usize| vec![(Attempt::key("a"), pack(json!({}), 10.0 * DAY)); count];
+    let never = LastBackup::default();
+    assert!(!never.is_due(&attempts(3), 14.0 * DAY) && never.is_due(&attempts(3), 16.0 * DAY));
+    assert!(!never.is_due(&attempts(2), 99.0 * DAY) && never.is_due(&attempts(40), 10.0 * DAY));
+    assert!(!LastBackup { made: Some(11.0 * DAY), put_off: None }.is_due(&attempts(40), 99.0 * DAY));
+    let put_off = LastBackup { made: None, put_off: Some(16.0 * DAY) };
+    assert!(!put_off.is_due(&attempts(3), 22.0 * DAY) && put_off.is_due(&attempts(3), 24.0 * DAY));
+}
+
+#[test]
+fn only_slight_edits_of_examples_are_pruned() {
+    let example = crate::methods::testing::example("parallelogram", "").0.to_json();
+    let draft = |id: usize, edit: &dyn Fn(&mut Value)| {
+        let mut scenario = example.clone();
+        edit(&mut scenario);
+        Stamped { id: id.to_string(), at: 0.0, data: Kept { draft: true, scenario } }
+    };
+    let slight = |scenario: &mut Value| scenario["inputs"]["policy_term_months"] = 3.into();
+    let mut kept: Vec<_> = (0..32).map(|id| draft(id, &slight)).collect();
+    kept.push(draft(32, &|scenario| scenario["notes"] = "Ask about the law change on Monday".into()));
+    kept.push(draft(33, &|scenario| scenario["inputs"]["experience"] = json!(vec![json!({"year": 1999}); 9])));
+    kept.push(Stamped { data: Kept { draft: false, scenario: example.clone() }, ..draft(34, &slight) });
+    assert_eq!(drafts::surplus(&kept), ["30", "31"]);
+    assert!(drafts::surplus(&kept[2..]).is_empty());
 }

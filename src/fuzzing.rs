@@ -3,8 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 use crate::catalog::catalog;
-use crate::exchange::import::mapping::Mapping;
-use crate::exchange::import::{Conventions, block};
+use crate::exchange::import::{Choices, block, import};
 use crate::exchange::{files, workbook};
 use crate::input::grid::{Grid, shown, stored};
 use crate::input::path::Path;
@@ -99,11 +98,11 @@ fn tables(bytes: &[u8]) {
         &[&Field::year("year", "Year"), &Field::date("date", "Date"), &Field::change("change", "Change")],
     );
     static LOSSES: Field = Field::triangle("losses", "Losses", MONEY);
-    let table = files::read(bytes, "windows-1252").ok().and_then(|source| source.table(Conventions::default()).ok());
+    let source = files::read(bytes, "windows-1252");
     let block = block(&String::from_utf8_lossy(bytes), 300).unwrap_or_default();
     for field in [&YEARS, &LOSSES] {
         let grid = Grid::of(field, &Path::default().key(field.key), &Inputs::new(), true);
-        let _ = table.as_ref().map(|table| Mapping::propose(table, &grid).apply(table, &grid, usize::MAX));
+        let _ = source.as_ref().map(|source| import(source, &grid, &Choices::default()));
         let _ = grid.pasted(&Inputs::new(), (1, 1), &block);
     }
 }

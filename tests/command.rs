@@ -99,3 +99,20 @@ fn export_writes_a_workbook() {
         onlevel(&["table", &scratch_file("out.xlsx"), "--sheet", "Givens"], "").1.to_string().contains("2011-01-01")
     );
 }
+
+#[test]
+fn help_and_the_version_are_plain_text_but_a_pipe_keeps_its_json() {
+    let text = |arguments: &[&str]| {
+        let output = Command::new(env!("CARGO_BIN_EXE_onlevel")).args(arguments).output().unwrap();
+        assert!(output.status.success(), "{arguments:?}");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert_eq!(text(&["--version"]), format!("onlevel {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(text(&["help"]).contains("\nCommands:\n  solve "));
+    assert!(text(&["help", "table"]).contains("--where <COLUMN=VALUE>"));
+    assert!(onlevel(&["--help"], "").1["usage"].as_str().unwrap().starts_with("Usage: onlevel solve FILE"));
+    for arguments in [&["help", "nothing"][..], &["solve"], &["methods", "more"], &["table", "-", "--dates", "x"]] {
+        let (code, printed) = onlevel(arguments, "");
+        assert_eq!((code, &printed["errors"][0]["field"]), (1, &json!("command")), "{arguments:?}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::book::Book;
 use super::files;
-use super::import::Source;
+use super::source::Source;
 use serde_json::Value;
 use std::process::Command;
 
@@ -32,7 +32,7 @@ pub fn recalculate(books: &[&Book]) -> Vec<Vec<Vec<Value>>> {
         );
     }
     let first_sheet = |name: &String| match files::read(&std::fs::read(folder.join("out").join(name)).unwrap(), "") {
-        Ok(Source::Sheets(mut sheets)) => sheets.remove(0).1,
+        Ok(Source::Sheets(mut sheets)) => sheets.remove(0).cells,
         _ => panic!("{name} did not come back as a workbook"),
     };
     let sheets = names.iter().map(first_sheet).collect();

@@ -114,6 +114,21 @@ impl Grid {
         grid
     }
 
+    /// With no scenario to go by: every column that the field declares, whether or not it would apply.
+    pub fn declared(field: &'static Field) -> Self {
+        let mut grid = Self::of(field, &Path::default().key(field.key), &Inputs::new(), true);
+        if !grid.is_triangle() {
+            let plain = field.children().iter().filter(|column| !matches!(column.kind, Kind::Keyed(..)));
+            let column = |column: &&Field| GridColumn {
+                header: column.label.into(),
+                field: **column,
+                within_row: Path::default().key(column.key),
+            };
+            grid.columns = plain.map(column).collect();
+        }
+        grid
+    }
+
     pub fn is_triangle(&self) -> bool {
         matches!(self.field.kind, Kind::Triangle)
     }

@@ -72,25 +72,8 @@ pub fn words(header: &str) -> Vec<String> {
         .collect()
 }
 
-/// How alike two names are, from 0 to 1.
-pub fn likeness(first: &str, second: &str) -> f64 {
-    const OPPOSED: [[&str; 2]; 4] =
-        [["earned", "written"], ["paid", "reported"], ["current", "proposed"], ["open", "closed"]];
-    let (first, second) = (words(first), words(second));
-    let only = |these: &[String], those: &[String], word: &str| {
-        these.iter().any(|own| own == word) && !those.iter().any(|own| own == word)
-    };
-    let opposed = |[a, b]: &[&str; 2]| {
-        only(&first, &second, a) && only(&second, &first, b) || only(&first, &second, b) && only(&second, &first, a)
-    };
-    // "Earned" alone does not make premium like exposure.
-    let shared: Vec<_> = first.iter().filter(|word| second.contains(word)).collect();
-    if OPPOSED.iter().any(opposed)
-        || shared.iter().all(|word| ["earned", "written", "of", "and", "per"].contains(&word.as_str()))
-    {
-        return 0.0;
-    }
-    shared.len() as f64 / first.len().max(second.len()) as f64
+pub fn mentions(text: &str, any_of: &[&str]) -> bool {
+    words(&text.replace(['(', '['], " ")).iter().any(|word| any_of.contains(&word.as_str()))
 }
 
 /// Parts a line of headers that has only single spaces, if it falls into so many columns.
@@ -103,20 +86,4 @@ pub fn part(line: &str, columns: usize) -> Option<Vec<String>> {
     let ends = |word: &String| words(word).last().is_some_and(|last| ENDINGS.contains(&last.as_str()));
     let phrases: Vec<String> = each.split_inclusive(ends).map(|phrase| phrase.join(" ")).collect();
     [each, phrases].into_iter().find(|parts| parts.len() == columns && columns > 1)
-}
-
-/// The age or valuation year that heads a wide triangle's column: `12`, `12 months`, `12/31/2020`.
-pub fn development_number(header: &str) -> Option<f64> {
-    if let Ok(date) = crate::input::date::parse(header) {
-        return Some(f64::from(chrono::Datelike::year(&date)));
-    }
-    let words = words(header);
-    let mut rest = words
-        .iter()
-        .filter(|word| !["months", "month", "age", "lag", "development", "at", "year"].contains(&word.as_str()));
-    rest.next()?
-        .trim_end_matches(['m', 'o', 's'])
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite() && rest.next().is_none())
 }

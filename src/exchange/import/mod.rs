@@ -1,122 +1,111 @@
 //! Tables as people really save them.
 //!
-//! Text is split into cells (`split`), the table is found among titles and footnotes (`layout`), its numbers and dates
-//! are read by the conventions that the table itself shows (`values`), and its columns are matched to a grid
-//! (`mapping`). What the table leaves in doubt is asked, never guessed.
+//! A file's cells (`split`, `page`) are parted into tables (`layout`) and one is chosen (`select`). Its columns are
+//! matched to the grid (`columns`), its numbers and dates are read by the conventions that it shows (`values`), and the
+//! grid is filled (`list`, `triangle`). Each decision on the way is a [`Question`]: what the file settles is assumed
+//! and can be changed, and what it leaves in doubt is asked, never guessed.
 
+mod ages;
+mod cell;
+mod choices;
+mod columns;
 mod headers;
+mod heading;
 mod layout;
-pub mod mapping;
+mod lines;
+mod list;
+mod names;
+mod page;
+mod paste;
+mod periods;
+mod scan;
+mod select;
 mod split;
+mod subsets;
 #[cfg(test)]
 mod tests;
+mod totals;
+mod triangle;
+mod units;
 mod values;
 
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
+pub use choices::{Choices, Matter, Question, Refusal};
+pub use paste::{Paste, paste};
 pub use split::block;
-use split::split;
 
-pub const MOST_ROWS: usize = 200_100;
-pub const MOST_COLUMNS: usize = 300;
-pub const MOST_CELLS: usize = 4_000_000;
-
-pub fn too_large() -> String {
-    format!("The table is too large. The limits are 200,000 rows, {MOST_COLUMNS} columns and 4,000,000 cells.")
-}
-
-/// Rows of cells, each text, a number or null.
-pub type Cells = Vec<Vec<Value>>;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Source {
-    /// `legacy` if it was not Unicode, and so was read in a code page.
-    Text {
-        text: String,
-        legacy: bool,
-    },
-    Sheets(Vec<(String, Cells)>),
-}
-
-/// The user's answers to what a file leaves in doubt.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Conventions {
-    pub sheet: Option<usize>,
-    pub decimal_comma: Option<bool>,
-    pub day_first: Option<bool>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Doubt {
-    Sheet,
-    Decimal,
-    DateOrder,
-}
+use super::source::Source;
+use crate::input::Kind;
+use crate::input::grid::Grid;
+use choices::Log;
+use serde_json::Value;
+use values::Use;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Refusal {
-    pub message: String,
-    /// The question whose answer would settle it.
-    pub doubt: Option<Doubt>,
-}
-
-impl From<String> for Refusal {
-    fn from(message: String) -> Self {
-        Self { message, doubt: None }
-    }
-}
-
-/// A clean table: numbers as numbers, dates as `2013-10-01`, and every row as wide as the headers.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Table {
-    /// As written; empty where the file has none.
-    pub headers: Vec<String>,
-    pub rows: Cells,
-    /// By column, whether any cell had a percent sign.
-    pub percents: Vec<bool>,
-    /// What was left out or assumed.
+pub struct Import<T = Value> {
+    /// All that was decided, up to the first that must be asked.
+    pub questions: Vec<Question>,
+    /// What was assumed or left out.
     pub notes: Vec<String>,
+    pub result: Result<T, Refusal>,
 }
 
-impl Source {
-    pub fn table(&self, conventions: Conventions) -> Result<Table, Refusal> {
-        match self {
-            Self::Text { text, .. } => {
-                let (cells, delimiter) = split(text)?;
-                values::read(layout::find(cells)?, delimiter, conventions)
-            }
-            Self::Sheets(sheets) => {
-                let found =
-                    |sheet: usize| layout::find(sheets.get(sheet).map(|sheet| sheet.1.clone()).unwrap_or_default());
-                // A cover sheet of notes is no rival to the one table.
-                let tables: Vec<usize> = (0..sheets.len())
-                    .filter(|&sheet| sheets.len() == 1 || found(sheet).is_ok_and(|found| found.has_values()))
-                    .collect();
-                let sheet = match (conventions.sheet, &tables[..]) {
-                    (Some(sheet), _) | (None, &[sheet]) => sheet,
-                    (None, []) => 0,
-                    _ => {
-                        let names: Vec<String> = tables.iter().map(|&sheet| format!("“{}”", sheets[sheet].0)).collect();
-                        return Err(Refusal {
-                            message: format!("Several sheets hold tables: {}. Choose one.", names.join(", ")),
-                            doubt: Some(Doubt::Sheet),
-                        });
-                    }
-                };
-                values::read(found(sheet)?, '\t', conventions)
-            }
-        }
+/// The value that a file gives a grid, as it would stand in a scenario's inputs.
+pub fn import(source: &Source, grid: &Grid, choices: &Choices) -> Import {
+    let mut log = Log::new(choices);
+    let result = fill(source, grid, &mut log);
+    Import { questions: log.questions, notes: log.notes, result }
+}
+
+fn fill(source: &Source, grid: &Grid, log: &mut Log) -> Result<Value, Refusal> {
+    let select::Chosen { found, delimiter, from_1904 } = select::choose(source, Some(grid), log)?;
+    let sources = columns::settle(&select::sample(&found, delimiter), grid, log);
+    let amounts = |ratios: bool| if ratios { Use::Ratios } else { Use::Values };
+    let mut uses = vec![Use::Nothing; found.headers.len()];
+    if let [_, None, _] = sources[..]
+        && grid.is_triangle()
+    {
+        uses.fill(amounts(grid.field.unit.is_ratio()));
+    }
+    for (at, source) in sources.iter().enumerate().filter_map(|(at, source)| Some((at, (*source)?))) {
+        uses[source] = match grid.columns.get(at).map(|column| column.field).filter(|_| !grid.is_triangle()) {
+            Some(field) if matches!(field.kind, Kind::Text | Kind::Choice(_)) => Use::Labels,
+            Some(field) => amounts(field.unit.is_ratio()),
+            None => amounts(at == 2 && grid.field.unit.is_ratio()),
+        };
+    }
+    let mut table = values::read(found, delimiter, from_1904, &uses, log)?;
+    totals::leave_out(&mut table, log);
+    match grid.is_triangle() {
+        true => triangle::fill(&mut table, grid.field, &sources, log),
+        false => list::fill(&mut table, grid, &sources, log),
     }
 }
 
-impl Table {
-    /// Each column's name in a standard spelling, such as `accident_year`, distinct from the others.
-    pub fn names(&self) -> Vec<String> {
+/// A table with no grid in view: each column's name in a standard spelling, such as `accident_year`, and the rows.
+pub fn as_it_stands(source: &Source, choices: &Choices) -> Import<(Vec<String>, super::source::Cells)> {
+    let read = |log: &mut Log| {
+        let select::Chosen { found, delimiter, from_1904 } = select::choose(source, None, log)?;
+        let uses = vec![Use::Values; found.headers.len()];
+        let mut table = values::read(found, delimiter, from_1904, &uses, log)?;
+        totals::leave_out(&mut table, log);
+        subsets::keep_chosen(&mut table, log)?;
         let mut names: Vec<String> = Vec::new();
-        for (at, header) in self.headers.iter().enumerate() {
+        for (at, header) in table.found.headers.iter().enumerate() {
             let name = headers::words(header).join("_");
+            let dated = headers::mentions(header, &["date", "effective", "expiration"])
+                && !name.contains("to_date")
+                && !headers::mentions(header, &["premium", "losses", "exposure", "amount", "paid", "limit"])
+                || name.ends_with("_date") && !name.ends_with("to_date");
+            for cell in table.rows.iter_mut().map(|row| &mut row[at]).filter(|_| dated) {
+                if let Some(date) = cell.as_f64().and_then(|serial| cell::date_from_number(serial, from_1904)) {
+                    *cell = crate::worksheet::calendar::iso_date(date).into();
+                }
+            }
             names.push(if name.is_empty() || names.contains(&name) { format!("column_{}", at + 1) } else { name });
         }
-        names
-    }
+        Ok((names, table.rows))
+    };
+    let mut log = Log::new(choices);
+    let result = read(&mut log);
+    Import { questions: log.questions, notes: log.notes, result }
 }

@@ -1,17 +1,18 @@
 //! Splits text into cells, by whichever delimiter it uses.
 
-use super::values::is_value;
-use super::{Cells, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, headers, too_large};
+use super::cell::{date_parts, is_entry, is_value};
+use super::headers;
+use super::periods::Development;
+use crate::exchange::source::{Cells, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, too_large};
 use serde_json::Value;
 
 /// The cells and their delimiter; a space stands for columns that are only spaced apart, as in a PDF.
 pub fn split(text: &str) -> Result<(Cells, char), String> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = &text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     // Excel's own way to name the delimiter.
-    if let Some((named @ [_], rest)) = text
-        .strip_prefix("sep=")
-        .and_then(|rest| rest.split_once('\n'))
-        .map(|(line, rest)| (line.trim_end_matches('\r').as_bytes(), rest))
+    if let Some((named @ [_], rest)) =
+        text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n')).map(|(line, rest)| (line.as_bytes(), rest))
     {
         return Ok((delimited(rest, named[0])?, char::from(named[0])));
     }
@@ -33,7 +34,11 @@ pub fn split(text: &str) -> Result<(Cells, char), String> {
         // Commas also part thousands, so they must do better than spaces at leaving whole values.
         let (by_comma, by_space) = (delimited(sample, b',').unwrap_or_default(), spaced(sample).unwrap_or_default());
         let one_column = by_comma.iter().find(|row| !row.is_empty()).is_some_and(|row| row.len() == 1)
-            && by_space.iter().skip(1).all(|row| row.len() <= 1 && row.iter().all(is_value));
+            && by_space
+                .iter()
+                .filter(|row| !row.is_empty())
+                .skip(1)
+                .all(|row| row.len() <= 1 && row.iter().all(is_value));
         (!one_column && score(&by_comma) >= score(&by_space)).then_some(b',')
     });
     delimiter
@@ -42,8 +47,7 @@ pub fn split(text: &str) -> Result<(Cells, char), String> {
 
 /// The first rows of a block copied from a spreadsheet, as a rectangle. A blank cell or line keeps its place.
 pub fn block(text: &str, most_rows: usize) -> Result<Vec<Vec<String>>, String> {
-    // The CSV reader would pass over an empty line.
-    let lines = text.trim_end_matches(['\r', '\n']).lines().map(|line| if line.is_empty() { "\"\"" } else { line });
+    let lines = text.trim_end_matches(['\r', '\n']).lines();
     let rows = delimited(&lines.take(most_rows).collect::<Vec<_>>().join("\n"), b'\t')?;
     let width = rows.iter().filter_map(|row| row.iter().rposition(|cell| !cell.is_null())).max().unwrap_or(0) + 1;
     let cell = |row: &[Value], at: usize| row.get(at).and_then(Value::as_str).unwrap_or("").to_string();
@@ -59,7 +63,7 @@ fn score(rows: &Cells) -> i64 {
             && text.parse::<f64>().is_err()
             && !text.contains(',')
             && text.contains(' ')
-            && super::values::date_parts(text).is_none() =>
+            && date_parts(text).is_none() =>
         {
             -2
         }
@@ -104,6 +108,11 @@ fn delimited(text: &str, delimiter: u8) -> Result<Cells, String> {
     let (mut rows, mut row, mut count) = (Vec::new(), Vec::new(), 0);
     let (mut rest, mut field, mut length) = (text.as_bytes(), vec![0; 4_096], 0);
     loop {
+        // The CSV reader would pass over an empty line, which may part two tables.
+        while let ([b'\n', after @ ..], 0, true) = (rest, length, row.is_empty()) {
+            push(&mut rows, &mut count, Vec::new())?;
+            rest = after;
+        }
         // A quote after ", " still opens a quoted cell.
         if length == 0 && !row.is_empty() {
             rest = Some(rest.trim_ascii_start())
@@ -135,7 +144,11 @@ fn delimited(text: &str, delimiter: u8) -> Result<Cells, String> {
 
 fn spaced(text: &str) -> Result<Cells, String> {
     let (mut rows, mut count) = (Vec::new(), 0);
-    for line in text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()) {
+    for line in text.lines() {
+        if let Some(headings) = age_headings(line) {
+            push(&mut rows, &mut count, headings)?;
+            continue;
+        }
         let mut cells: Vec<String> = Vec::new();
         for run in line.split("  ").flat_map(|run| run.split('\t')).map(str::trim).filter(|run| !run.is_empty()) {
             let words: Vec<&str> = run.split(' ').take(4 * MOST_COLUMNS).collect();
@@ -147,7 +160,7 @@ fn spaced(text: &str) -> Result<Cells, String> {
                         && is_value(&three.as_str().into())
                 });
                 let (word, taken) = date.map_or((words[at].to_string(), 1), |date| (date, 3));
-                let is_word = !is_value(&word.as_str().into()) && !super::values::is_dash(&word);
+                let is_word = !is_entry(&word.as_str().into()) && Development::read(&word, false).is_none();
                 match cells.last_mut() {
                     // A currency or percent sign set apart belongs to its number.
                     Some(last) if ["$", "€", "£", "$("].contains(&last.as_str()) || word == "%" => {
@@ -166,12 +179,24 @@ fn spaced(text: &str) -> Result<Cells, String> {
     }
     // A header with single spaces came out as one cell; part it by the names that columns usually have.
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    if let Some(header) =
-        rows.iter().position(|row| row.len() == width).and_then(|first| rows.get_mut(first.checked_sub(1)?))
+    let first = rows.iter().position(|row| row.len() == width).unwrap_or(0);
+    if let Some(header) = rows[..first].iter_mut().rfind(|row| !row.is_empty())
         && let [Value::String(line)] = &header[..]
         && let Some(parts) = headers::part(line, width)
     {
         *header = parts.into_iter().map(Value::from).collect();
     }
     Ok(rows)
+}
+
+/// A spaced line whose ages each take several words: `Accident Year 12 Months 24 Months`, `12 to 24 24 to 36`.
+fn age_headings(line: &str) -> Option<Vec<Value>> {
+    let words: Vec<&str> = line.split_whitespace().take(3 * MOST_COLUMNS).collect();
+    [2, 3].into_iter().find_map(|length| {
+        let phrases = words.rchunks_exact(length).map(|phrase| phrase.join(" "));
+        let ages: Vec<String> = phrases.take_while(|phrase| Development::read(phrase, false).is_some()).collect();
+        let corner = &words[..words.len() - ages.len() * length];
+        (ages.len() > 1 && !corner.iter().any(|word| is_value(&(*word).into())))
+            .then(|| std::iter::once(corner.join(" ")).chain(ages.into_iter().rev()).map(|text| cell(&text)).collect())
+    })
 }

@@ -1,8 +1,6 @@
-use super::mapping::Mapping;
 use super::*;
 use crate::exchange::files;
 use crate::input::grid::Grid;
-use crate::input::path::Path;
 use crate::input::{Field, Inputs};
 use crate::worksheet::unit::MONEY;
 use serde_json::json;
@@ -19,16 +17,23 @@ static CHANGES: Field = Field::table(
 );
 static LOSSES: Field = Field::triangle("losses", "Reported losses", MONEY);
 
-fn table(bytes: &[u8]) -> Result<Table, Refusal> {
-    files::read(bytes, "windows-1252")?.table(Conventions::default())
+fn table(bytes: &[u8], choices: &Choices) -> Result<Value, Refusal> {
+    Ok(as_it_stands(&files::read(bytes, "windows-1252")?, choices).result?.1.into())
+}
+
+fn refused(bytes: &[u8]) -> Refusal {
+    table(bytes, &Choices::default()).unwrap_err()
+}
+
+fn answering(matter: Matter, option: usize) -> Choices {
+    let mut choices = Choices::default();
+    choices.set(matter, option);
+    choices
 }
 
 fn imported(field: &'static Field, bytes: &[u8]) -> Result<Value, String> {
-    let (table, grid) = (
-        table(bytes).map_err(|refusal| refusal.message)?,
-        Grid::of(field, &Path::default().key(field.key), &Inputs::new(), true),
-    );
-    Mapping::propose(&table, &grid).apply(&table, &grid, usize::MAX)
+    let source = files::read(bytes, "windows-1252")?;
+    import(&source, &Grid::declared(field), &Choices::default()).result.map_err(|refusal| refusal.message)
 }
 
 #[test]
@@ -78,7 +83,7 @@ fn every_shape_of_triangle_gives_the_same_one() {
 #[test]
 fn a_row_that_starts_like_a_footnote_is_still_data() {
     assert_eq!(
-        json!(table(b"Policy,Premium,Fee\n#1,100,5\n#2,200,5\n# 2 rows\n").unwrap().rows),
+        table(b"Policy,Premium,Fee\n#1,100,5\n#2,200,5\n# 2 rows\n", &Choices::default()).unwrap(),
         json!([["#1", 100, 5], ["#2", 200, 5]])
     );
 }
@@ -86,13 +91,11 @@ fn a_row_that_starts_like_a_footnote_is_still_data() {
 #[test]
 fn what_is_ambiguous_is_asked() {
     let dates = b"Date,Change\n03/04/2021,5%\n";
-    assert_eq!(table(dates).unwrap_err().doubt, Some(Doubt::DateOrder));
-    let day_first =
-        files::read(dates, "").unwrap().table(Conventions { day_first: Some(true), ..Conventions::default() });
-    assert_eq!(day_first.unwrap().rows[0][0], "2021-04-03");
-    let refusal = table(b"Year;Premium\n2020;1.234\n").unwrap_err();
-    assert!(refusal.doubt == Some(Doubt::Decimal) && refusal.message.contains("“1.234” in data row 1"));
-    assert!(table(b"a;b\n1,5;2.5\n").unwrap_err().message.contains("mixes"));
+    assert_eq!(refused(dates).matter, Some(Matter::DateOrder));
+    assert_eq!(table(dates, &answering(Matter::DateOrder, 1)).unwrap()[0][0], "2021-04-03");
+    let refusal = refused(b"Year;Premium\n2020;1.234\n");
+    assert!(refusal.matter == Some(Matter::Decimal) && refusal.message.contains("“1.234” in data row 1"));
+    assert!(refused(b"a;b\n1,5;2.5\n").message.contains("mixes"));
     assert!(imported(&LOSSES, b"AY,Age,Losses\n2020,12,1\n2020,12,2\n").unwrap_err().contains("two amounts"));
 }
 
@@ -111,15 +114,46 @@ fn a_workbook_with_several_tables_asks_which() {
             .write(3, 2, 1.234)
             .unwrap();
     }
-    let source = files::read(&workbook.save_to_buffer().unwrap(), "").unwrap();
-    assert_eq!(
-        source.table(Conventions::default()).unwrap_err().message,
-        "Several sheets hold tables: “Auto”, “Home”. Choose one."
-    );
-    assert_eq!(
-        json!(source.table(Conventions { sheet: Some(2), ..Conventions::default() }).unwrap().rows),
-        json!([["2021-03-04", 1.234]])
-    );
+    let file = workbook.save_to_buffer().unwrap();
+    assert_eq!(refused(&file).message, "Several sheets hold tables: “Auto”, “Home”. Choose one.");
+    assert_eq!(table(&file, &answering(Matter::Sheet, 2)), Ok(json!([["2021-03-04", 1.234]])));
+}
+
+#[test]
+fn each_question_can_be_answered_from_its_own_options() {
+    let text = "Reported ($000)\nLine,AY,Age,Losses\nAuto,2021,12,1\nHome,2021,12,2\n\nAY,12,24\n2021,7,8\n";
+    let (source, grid) = (Source::Text { text: text.into(), legacy: false }, Grid::declared(&LOSSES));
+    let mut choices = Choices::default();
+    for (matter, option, was) in [
+        (Matter::Table, "Reported ($000) – Line, AY, Age, Losses (A2:D4)", None),
+        (Matter::Rows(0), "Home", None),
+        (Matter::Scale, "Keep as written", Some(0)),
+    ] {
+        let questions = import(&source, &grid, &choices).questions;
+        let question = questions.iter().find(|question| question.matter == matter).unwrap();
+        assert_eq!(question.chosen, was);
+        choices.answer(question, question.options.iter().position(|label| label == option).unwrap());
+    }
+    assert_eq!(import(&source, &grid, &choices).result.unwrap()["rows"], json!([{"origin": "2021", "values": [2]}]));
+}
+
+#[test]
+fn a_triangle_pasted_by_valuation_goes_through_the_importer() {
+    let (grid, inputs) = (Grid::declared(&LOSSES), Inputs::new());
+    let rows = json!([{"origin": "2022", "values": [5, 8]}, {"origin": "2023", "values": [6]}]);
+    for (place, text) in [
+        ((0, 0), "\t2022\t2023\n2022\t5\t8\n2023\t\t6\n"),
+        ((0, 1), "2022\t2023\n5\t8\n\t6\n"),
+        ((1, 0), "2022\t5\t8\n2023\t\t6\n"),
+    ] {
+        let Paste::Import(source) = paste(&grid, &inputs, place, text.into()) else {
+            panic!("{text} went straight in")
+        };
+        assert_eq!(import(&source, &grid, &Choices::default()).result, Ok(json!({"ages": [12, 24], "rows": rows})));
+    }
+    for (place, text) in [((0, 0), "\t12\t24\n2022\t5\t8\n"), ((1, 1), "2010\t2150\n2020\t\n")] {
+        assert!(matches!(paste(&grid, &inputs, place, text.into()), Paste::Block(_)), "{text}");
+    }
 }
 
 #[test]
@@ -130,8 +164,8 @@ fn a_copied_block_is_the_rectangle_that_was_copied() {
 
 #[test]
 fn files_past_the_limits_are_refused() {
-    assert!(table("1,2\n".repeat(200_001).as_bytes()).unwrap_err().message.contains("too large"));
-    assert!(table(format!("{0}\n{0}\n", "1\t".repeat(301)).as_bytes()).is_err());
+    assert!(refused("1,2\n".repeat(200_001).as_bytes()).message.contains("too large"));
+    assert!(refused(format!("{0}\n{0}\n", "1\t".repeat(301)).as_bytes()).message.contains("too large"));
     assert!(
         imported(&CHANGES, "2020,1\n".repeat(2_001).as_bytes()).unwrap_err().contains("the limit for Changes is 2000")
     );
@@ -142,7 +176,8 @@ fn no_text_makes_the_importer_panic() {
     let mut rng = fastrand::Rng::with_seed(4);
     let pieces = [
         "\n", "\n", "\n", ",", ",", ";", "\t", " ", "  ", "\"", "1", "12", "2020", "2021", "1.234", "3/4/21", "-", "%",
-        "$", "AY", "Age", "Total", "é", "(", ":", "sep=", "*",
+        "$", "AY", "Age", "Total", "é", "(", ":", "sep=", "*", "(1)", "($000)", "0", "2021-03", "\n\n", ",,", "X1",
+        "Paid", "1e300",
     ];
     for _ in 0..20_000 {
         let text: String = (0..rng.u8(..30)).map(|_| rng.choice(pieces).unwrap()).collect();

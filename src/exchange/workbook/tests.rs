@@ -1,7 +1,7 @@
 use super::*;
 use crate::exchange::book::SERIAL_OF_1970;
 use crate::exchange::files;
-use crate::exchange::import::Source;
+use crate::exchange::source::Source;
 use crate::methods::testing::{example, methods_under_test};
 use crate::scenario::examples;
 
@@ -48,7 +48,7 @@ fn a_users_text_stays_text() {
     else {
         panic!("a workbook")
     };
-    assert_eq!(sheets[0].1[0][0], "=1+1");
+    assert_eq!(sheets[0].cells[0][0], "=1+1");
 }
 
 /// A book without stored results, and the value that each of its computed figures should come to.

@@ -1,13 +1,13 @@
 //! Bytes to cells, and a workbook to bytes.
 
+mod ods;
+mod xlsx;
+
 use super::book::{Book, BookCell, Content, Style};
-use super::import::{MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Source, too_large};
+use super::source::Source;
 use crate::scenario::MOST_FILE_BYTES;
-use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Url, Workbook, XlsxError};
-use serde_json::Value;
 use std::collections::BTreeMap;
-use std::io::Cursor;
 
 /// A workbook may not unpack to more than this.
 const MOST_UNPACKED_BYTES: u64 = 300 << 20;
@@ -48,7 +48,7 @@ fn decode(bytes: &[u8], code_page: &str) -> Result<Source, String> {
 }
 
 fn read_workbook(bytes: &[u8]) -> Result<Source, String> {
-    let damaged = |why: &dyn std::fmt::Display| format!("This cannot be read as an .xlsx workbook ({why}).");
+    let damaged = |why: &dyn std::fmt::Display| format!("This cannot be read as an .xlsx or .ods workbook ({why}).");
     // Each entry of a zip's directory gives its unpacked size 24 bytes in.
     let entries = bytes.windows(28).filter(|entry| entry.starts_with(b"PK\x01\x02"));
     if entries.map(|entry| u64::from(u32::from_le_bytes([entry[24], entry[25], entry[26], entry[27]]))).sum::<u64>()
@@ -56,50 +56,12 @@ fn read_workbook(bytes: &[u8]) -> Result<Source, String> {
     {
         return Err(format!("The workbook unpacks to more than {} MB, the limit.", MOST_UNPACKED_BYTES >> 20));
     }
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|why| damaged(&why))?;
-    let visible = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet);
-    let (mut sheets, mut count) = (Vec::new(), 0);
-    for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-        // Cell by cell, since one stray cell far away would make a whole range vast.
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(|why| damaged(&why))?;
-        let mut rows: Vec<Vec<Value>> = Vec::new();
-        while let Some(cell) = cells.next_cell().map_err(|why| damaged(&why))? {
-            let (value, (row, column)) = (value_of(cell.get_value()), cell.get_position());
-            let (row, column) = (row as usize, column as usize);
-            if !value.is_null() {
-                count += (column + 1).saturating_sub(rows.get(row).map_or(0, Vec::len));
-                if row >= MOST_ROWS || column >= MOST_COLUMNS || count > MOST_CELLS {
-                    return Err(too_large());
-                }
-                rows.resize(rows.len().max(row + 1), Vec::new());
-                let row = &mut rows[row];
-                row.resize(row.len().max(column + 1), Value::Null);
-                row[column] = value;
-            }
-        }
-        sheets.extend((!rows.is_empty()).then_some((name, rows)));
-    }
-    Ok(Source::Sheets(sheets))
-}
-
-fn value_of(cell: &DataRef) -> Value {
-    match cell {
-        DataRef::Int(number) => (*number).into(),
-        DataRef::Float(number) => crate::input::number::to_json(*number),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.as_str().into(),
-        DataRef::SharedString(text) => (*text).into(),
-        DataRef::Bool(flag) => flag.to_string().into(),
-        DataRef::DateTime(moment) if (1.0..1e6).contains(&moment.as_f64()) => {
-            let (year, month, day, ..) = moment.to_ymd_hms_milli();
-            format!("{year:04}-{month:02}-{day:02}").into()
-        }
-        DataRef::DateTime(moment) => moment.as_f64().into(),
-        DataRef::Error(error) => error.to_string().into(),
-        DataRef::Empty => Value::Null,
-    }
+    let mut pages = match ods::pages(bytes, MOST_UNPACKED_BYTES).map_err(|why| damaged(&why))? {
+        Some(pages) => pages,
+        None => xlsx::pages(bytes).map_err(|why| damaged(&why))?,
+    };
+    pages.retain(|page| page.too_large || !page.cells.is_empty());
+    Ok(Source::Sheets(pages))
 }
 
 fn format_of(style: Style, number_format: &str) -> Format {

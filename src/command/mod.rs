@@ -7,6 +7,7 @@ mod solve;
 mod table;
 
 use crate::catalog::catalog;
+use crate::input::FieldError;
 use crate::method::{Level, Method};
 use crate::practice::{self, Problem};
 use crate::scenario::{self, Errors, refusal};
@@ -23,8 +24,11 @@ pub fn run(arguments: &[String]) -> ExitCode {
     // A browser has no files to name, so there only a bare call can be made.
     #[cfg(target_arch = "wasm32")]
     let call = Ok(Call { name: arguments.join(" "), ..Call::default() });
+    let told = |error: &FieldError| json!({"field": error.field, "message": error.message});
     let printed = call.and_then(|call| dispatch(&call));
-    let (text, succeeded) = printed.unwrap_or_else(|errors| (format!("{:#}", json!({"errors": errors})), false));
+    let (text, succeeded) = printed.unwrap_or_else(|errors| {
+        (format!("{:#}", json!({"errors": errors.iter().map(told).collect::<Value>()})), false)
+    });
     // A reader that closes the pipe early has had all that it wants.
     let _ = writeln!(std::io::BufWriter::new(std::io::stdout().lock()), "{text}");
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }

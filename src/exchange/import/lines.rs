@@ -103,7 +103,7 @@ pub fn ages(row: &[Value], next: &[Value]) -> Ages {
     let steps: Vec<f64> = ranks.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let Some(&step) = steps.first() else { return Ages::No };
     let even = steps.iter().all(|each| *each == step) && [1.0, 3.0, 6.0, 12.0].contains(&step.abs());
-    let text = written(corner);
+    let text = sentence(&row[..row.iter().position(|cell| development(cell).is_some()).unwrap_or(0)]);
     let named = worded
         && mentions(&text, &["year", "origin", "period", "quarter", "month", "age"])
         && !mentions(&text, &["all", "total", "average", "prior"])

@@ -30,9 +30,14 @@ pub fn seen(page: &Page) -> (Cells, Vec<Place>) {
     (page.cells, unworked)
 }
 
-/// Programs that write formulas without calculating them store nothing, or zero.
+/// Programs that write formulas without calculating them store nothing, empty text or zero.
 fn work_out(page: &mut Page) -> Vec<Place> {
     let mut formulas = std::mem::take(&mut page.formulas);
+    for (at, _) in formulas.iter().filter(|(_, text)| !text.contains("\"\"")) {
+        if page.get(*at) == "" {
+            page.put(*at, Value::Null);
+        }
+    }
     formulas.retain(|(at, _)| page.get(*at).is_null() || page.get(*at).as_f64() == Some(0.0));
     let parsed =
         formulas.iter().filter_map(|(at, text)| Some((*at, Formula::parse(text, MOST_ROWS, MOST_COLUMNS).ok()?)));

@@ -1,7 +1,7 @@
 //! Origins, valuations and ages as people write them. Time is counted in months from the year 0.
 
 use super::cell::date_in;
-use super::headers;
+use super::{headers, units};
 use crate::input::{date, limits};
 use crate::worksheet::calendar::DayCount;
 use chrono::{Datelike, NaiveDate};
@@ -127,8 +127,12 @@ impl Development {
             return age.is_finite().then_some(Self::Age(age, None));
         }
         let (mut numbers, mut unit) = (Vec::new(), None);
-        for piece in pieces(text.split(" (").next().filter(|text| text.len() < 40 && !text.contains(['$', '%', ',']))?)
-        {
+        let bare =
+            text.split_once(" (").filter(|(_, rest)| units::stated(rest).is_some()).map_or(text, |(bare, _)| bare);
+        if bare.len() > 40 || bare.contains(['$', '%', ',']) {
+            return None;
+        }
+        for piece in pieces(bare) {
             match (piece.parse::<u16>(), piece.as_str()) {
                 (Ok(number), _) => numbers.push(number),
                 (_, "m" | "mo" | "mos" | "mth" | "mths" | "month" | "months") => unit = Some(1),

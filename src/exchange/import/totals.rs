@@ -73,7 +73,7 @@ pub fn leave_out(table: &mut Table, log: &mut Log) {
         log.note(format!("Left out {count} total or summary row{}.", if count == 1 { "" } else { "s" }));
         table.keep(&kept);
     }
-    if is_unlabeled_total(&table.rows) {
+    if table.found.rows.last().is_some_and(|last| last[0].is_null()) && is_unlabeled_total(&table.rows) {
         table.rows.pop();
         table.found.rows.pop();
         log.note("Left out the last row, which totals the others.".into());
@@ -113,8 +113,6 @@ fn sums_any(row: &[Value], others: &[&Vec<Value>]) -> bool {
 fn is_unlabeled_total(rows: &[Vec<Value>]) -> bool {
     rows.split_last().is_some_and(|(last, others)| {
         let labeled = others.iter().all(|row| !row[0].is_null());
-        last[0].is_null()
-            && (labeled || !last.iter().any(Value::is_string))
-            && sums_any(last, &others.iter().collect::<Vec<_>>())
+        (labeled || !last.iter().any(Value::is_string)) && sums_any(last, &others.iter().collect::<Vec<_>>())
     })
 }

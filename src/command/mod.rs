@@ -24,10 +24,10 @@ pub fn run(arguments: &[String]) -> ExitCode {
     // A browser has no files to name, so there only a bare call can be made.
     #[cfg(target_arch = "wasm32")]
     let call = Ok(Call { name: arguments.join(" "), ..Call::default() });
-    let told = |error: &FieldError| json!({"field": error.field, "message": error.message});
+
     let printed = call.and_then(|call| dispatch(&call));
     let (text, succeeded) = printed.unwrap_or_else(|errors| {
-        (format!("{:#}", json!({"errors": errors.iter().map(told).collect::<Value>()})), false)
+        (format!("{:#}", json!({"errors": errors.iter().map(FieldError::to_json).collect::<Value>()})), false)
     });
     // A reader that closes the pipe early has had all that it wants.
     let _ = writeln!(std::io::BufWriter::new(std::io::stdout().lock()), "{text}");

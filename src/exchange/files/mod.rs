@@ -35,7 +35,7 @@ fn decode(bytes: &[u8], code_page: &str) -> Result<Source, String> {
         Some((marked, _)) => Some(marked),
         None if zeros(1) => Some(encoding_rs::UTF_16LE),
         None if zeros(0) => Some(encoding_rs::UTF_16BE),
-        None => std::str::from_utf8(bytes).is_ok().then_some(encoding_rs::UTF_8),
+        None => is_utf8(bytes).then_some(encoding_rs::UTF_8),
     };
     let legacy = || {
         encoding_rs::Encoding::for_label(code_page.as_bytes()).ok_or(format!("“{code_page}” is not a known code page."))
@@ -45,6 +45,13 @@ fn decode(bytes: &[u8], code_page: &str) -> Result<Source, String> {
         return Err("This is not a text file or an .xlsx workbook.".into());
     }
     Ok(Source::Text { text: text.into_owned(), legacy: unicode.is_none() })
+}
+
+/// A stray byte among many sound accented letters does not make a file another encoding.
+fn is_utf8(bytes: &[u8]) -> bool {
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let sound = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    stray == 0 || sound().count() > 3 * stray
 }
 
 fn read_workbook(bytes: &[u8]) -> Result<Source, String> {

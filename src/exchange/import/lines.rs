@@ -142,10 +142,12 @@ pub fn is_given(row: &[Value], above: &[Value]) -> bool {
     let (count, labels) = (filled(row).count(), row.iter().filter(|cell| is_words(cell) && !is_period(cell)).count());
     let unlike = |(column, cell): (usize, &Value)| is_value(cell) && sort_of(cell) != sort_of(at(above, column));
     let displaced = lead(row).zip(lead(above)).is_some_and(|(own, other)| own.0 < other.0);
-    labels > 0
-        && count - labels <= labels
-        && (heads(row, above)
-            || heads(above, row)
-            || displaced
-            || count == 2 && (filled(above).count() > 2 || filled(row).any(unlike)))
+    let stray = count == 1 && filled(above).count() > 1 && !row.iter().any(is_period);
+    stray
+        || labels > 0
+            && count - labels <= labels
+            && (heads(row, above)
+                || heads(above, row)
+                || displaced
+                || count == 2 && (filled(above).count() > 2 || filled(row).any(unlike)))
 }

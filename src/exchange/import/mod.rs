@@ -61,9 +61,8 @@ fn fill(source: &Source, grid: &Grid, log: &mut Log) -> Result<Value, Refusal> {
     let sources = columns::settle(&select::sample(&found, delimiter), grid, log);
     let amounts = |ratios: bool| if ratios { Use::Ratios } else { Use::Values };
     let mut uses = vec![Use::Nothing; found.headers.len()];
-    if let [_, None, _] = sources[..]
-        && grid.is_triangle()
-    {
+    let across = grid.is_triangle() && matches!(sources[..], [_, None, _]);
+    if across {
         uses.fill(amounts(grid.field.unit.is_ratio()));
     }
     for (at, source) in sources.iter().enumerate().filter_map(|(at, source)| Some((at, (*source)?))) {
@@ -73,6 +72,19 @@ fn fill(source: &Source, grid: &Grid, log: &mut Log) -> Result<Value, Refusal> {
             None => amounts(at == 2 && grid.field.unit.is_ratio()),
         };
     }
+    let is_unused = |(header, wanted): &(&String, &Use)| match across {
+        true => periods::Development::read(header, false).is_none(),
+        false => **wanted == Use::Nothing,
+    };
+    let unused = found
+        .headers
+        .iter()
+        .zip(&uses)
+        .enumerate()
+        .filter(|(at, column)| is_unused(column) && !sources.contains(&Some(*at)));
+    let unused: Vec<String> =
+        unused.map(|(_, (header, _))| header.clone()).filter(|header| !header.is_empty()).collect();
+    log.notes.extend((!unused.is_empty()).then(|| format!("Columns not used: {}.", choices::listed(&unused))));
     let mut table = values::read(found, delimiter, from_1904, &uses, log)?;
     totals::leave_out(&mut table, log);
     match grid.is_triangle() {

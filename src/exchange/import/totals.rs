@@ -64,8 +64,7 @@ pub fn leave_out(table: &mut Table, log: &mut Log) {
         ];
         // A class called Average lies among the others; a row of averages comes after them.
         let closes = (at + 1..rows.len()).all(|after| labeled[after]);
-        let summarizes =
-            |others: &Vec<&Vec<Value>>| (closes || says(&rows[at], &SUMS)) && summarizes(&rows[at], others, closes);
+        let summarizes = |others: &Vec<&Vec<Value>>| summarizes(&rows[at], others, says(&rows[at], &SUMS), closes);
         kept[at] &= !(groups.iter().any(summarizes) || dated && says(&rows[at][..1], &SUMS) && is_named(&written[at]));
     }
     let count = kept.iter().filter(|kept| !**kept).count();
@@ -81,13 +80,14 @@ pub fn leave_out(table: &mut Table, log: &mut Log) {
 }
 
 /// Whether a row's numbers are the sums or averages of these rows', as far as rounding allows.
-fn summarizes(row: &[Value], others: &[&Vec<Value>], may_average: bool) -> bool {
-    let (mut exact, mut within, mut outside, mut whole) = (0, 0, 0, false);
+fn summarizes(row: &[Value], others: &[&Vec<Value>], may_sum: bool, may_average: bool) -> bool {
+    let (mut sums, mut exact, mut within, mut outside, mut whole) = (0, 0, 0, 0, false);
     for (column, number) in row.iter().enumerate().filter_map(|(column, cell)| Some((column, cell.as_f64()?))) {
         let numbers: Vec<f64> = others.iter().filter_map(|other| other[column].as_f64()).collect();
         let (sum, count) = (numbers.iter().sum::<f64>(), numbers.len() as f64);
         let near = |value: f64, rounded: f64| (number - value).abs() <= (0.5 * rounded).min(0.005 * number.abs());
         whole |= numbers.iter().all(|number| number.fract() == 0.0);
+        sums += usize::from(count > 0.0 && near(sum, count));
         if count > 0.0 && near(sum, count) || may_average && count > 1.0 && near(sum / count, 1.0) {
             exact += 1;
         } else if numbers.iter().any(|other| *other <= number) && numbers.iter().any(|other| *other >= number) {
@@ -98,8 +98,10 @@ fn summarizes(row: &[Value], others: &[&Vec<Value>], may_average: bool) -> bool 
         }
     }
     let only_ratios = may_average && !whole && others.len() > 1;
-    exact > outside && (exact >= within || others.len() > 1 && exact > 1 || sums_any(row, others))
-        || outside == 0 && (within == 0 && may_average || only_ratios)
+    let only_sums = within == 0 && exact == sums;
+    (may_sum || may_average && !only_sums)
+        && (exact > outside && (exact >= within || others.len() > 1 && exact > 1 || sums_any(row, others))
+            || outside == 0 && (within == 0 && may_average || only_ratios))
 }
 
 fn sums_any(row: &[Value], others: &[&Vec<Value>]) -> bool {

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
 use crate::method::prelude::*;
-use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
 
 pub static METHOD: Method = Method {
     id: "expense-distortion",

@@ -1,8 +1,8 @@
 //! Problems and mistakes for expense distortions.
 
 use super::{EXPENSE_METHOD, FIXED, LOSS_COST, PAST_PREMIUM, RISK, RISK_COST, RISKS};
+use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE};
 use crate::method::prelude::*;
-use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE};
 
 pub fn generate(draft: &mut Draft) {
     let losses = draft.draw(&LOSS_COST, 200.0, 600.0, 20.0);

@@ -1,15 +1,17 @@
 //! Fixed and variable expense provisions by the three methods of Werner & Modlin, chapter 7.
 
-pub mod fields;
-pub mod practice;
-mod steps;
+mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::expenses;
+use crate::ingredients::expenses::categories::{Provisions, provisions};
+use crate::ingredients::expenses::fields::{
+    EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, by_exposure,
+};
+use crate::ingredients::expenses::provision::PROFIT;
+use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN};
 use crate::method::prelude::*;
-use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT, YEAR_COLUMN};
-use fields::{EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, by_exposure};
-pub use steps::{Provisions, provisions};
 
 pub static METHOD: Method = Method {
     id: "expense-provisions",
@@ -32,7 +34,7 @@ pub static METHOD: Method = Method {
     examples: include_str!("examples.json"),
     assumes: "",
     generate: practice::generate,
-    mistakes: &[practice::MISTAKES, practice::MISTAKES_ALONE],
+    mistakes: &[expenses::practice::MISTAKES, practice::MISTAKES],
 };
 
 static AVERAGE_PREMIUM: Field = Field::money("projected_average_premium", "Projected average premium")

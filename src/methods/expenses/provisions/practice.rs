@@ -1,12 +1,13 @@
 //! Problems and mistakes for expense provisions.
 
-use super::fields::{
+use super::{PURE_PREMIUM, TARGET_PROFIT};
+use crate::ingredients::expenses::fields::{
     AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, EXPENSE_METHOD, FIXED_SHARE, HISTORY, INCURRED, NAME,
     ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, TREND, WAGE_TREND, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
 };
-use super::{PURE_PREMIUM, TARGET_PROFIT};
+use crate::ingredients::expenses::practice::draw_history;
+use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN};
 use crate::method::prelude::*;
-use crate::methods::fields::{EFFECTIVE_DATE, YEAR_COLUMN};
 
 pub fn generate(draft: &mut Draft) {
     let method = match draft.level {
@@ -35,34 +36,6 @@ pub fn generate(draft: &mut Draft) {
     }
 }
 
-/// General expenses and commission, about 25% of premium in all, for a book that is growing fast.
-pub fn draw_history(draft: &mut Draft, year: i32, years: i32, method: &str, average_premium: f64, one_off: bool) {
-    let odd_year = one_off.then(|| year + draft.int(0, years - 1));
-    let share = (method != "all-variable").then(|| draft.pick([0.6, 0.75, 0.8]));
-    let names = ["General", "Commission"];
-    draft.push(
-        &CATEGORIES,
-        row![NAME: names[0], INCURRED: "over-term", FIXED_SHARE: share, SELECTION: "straight", ONE_OFF: odd_year],
-    );
-    draft.push(&CATEGORIES, row![NAME: names[1], INCURRED: "at-inception", SELECTION: "straight"]);
-    let (general, commission) = (draft.number(0.11, 0.14, 0.005), draft.number(0.1, 0.15, 0.01));
-    let size = draft.number(4_000.0, 20_000.0, 1_000.0);
-    for at in 0..years {
-        let exposure = draft.near(size * 1.3f64.powi(at), 0.02, 100.0);
-        let earned = draft.near(exposure * average_premium, 0.02, 10_000.0);
-        let written = draft.near(earned * 1.17, 0.02, 10_000.0);
-        let spike = if odd_year == Some(year + at) { 1.7 } else { 1.0 };
-        let mut row = row![YEAR_COLUMN: year + at, WRITTEN_PREMIUM: written, EARNED_PREMIUM: earned];
-        row[AMOUNTS.key][names[0]] = draft.near(earned * general * spike, 0.03, 1_000.0).into();
-        row[AMOUNTS.key][names[1]] = round(written * commission, 0).into();
-        if method == "exposure-based" {
-            row[EARNED_EXPOSURE.key] = exposure.into();
-            row[WRITTEN_EXPOSURE.key] = round(exposure * 1.15, -2).into();
-        }
-        draft.push(&HISTORY, row);
-    }
-}
-
 /// Has every category that is incurred one way taken as incurred another.
 fn retime(slip: &mut Slip, from: &str, to: &str) -> Option<()> {
     let rows = slip.rows(&CATEGORIES)?.iter_mut().filter_map(|row| row.as_object_mut());
@@ -72,19 +45,7 @@ fn retime(slip: &mut Slip, from: &str, to: &str) -> Option<()> {
     })
 }
 
-/// Those that carry into an indication.
-pub static MISTAKES: &[Mistake] = &[Mistake {
-    name: "Kept a one-off expense",
-    make: |slip| {
-        let rows = slip.rows(&CATEGORIES)?.iter_mut();
-        let year = rows.filter_map(|row| row.as_object_mut()?.remove(ONE_OFF.key)?.as_f64()).last()?;
-        Some(format!(
-            "The one-off cost in {year} will not recur, so future policies should not pay for it. Leave that year out of its category's selection."
-        ))
-    },
-}];
-
-pub static MISTAKES_ALONE: &[Mistake] = &[
+pub static MISTAKES: &[Mistake] = &[
     Mistake {
         name: "Divided general expenses by written amounts",
         make: |slip| {

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::annual_growth;
 use crate::method::prelude::*;
-use crate::methods::fields::annual_growth;
 
 pub static METHOD: Method = Method {
     id: "reinsurance-cost",

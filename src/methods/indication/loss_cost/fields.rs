@@ -1,9 +1,10 @@
 //! The loss cost indication's form.
 
+use crate::ingredients::expenses::provision::PROFIT;
+use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN};
+use crate::ingredients::loads::lae;
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::{LEVEL_CHANGE, TREND};
-use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT, YEAR_COLUMN};
-use crate::methods::losses::ulae_load;
 
 pub static FORM: &[Section] = &[
     Section::new("New loss costs", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM]),
@@ -11,7 +12,7 @@ pub static FORM: &[Section] = &[
     Section::new("Development", &[&FACTORS, &INDEMNITY_RATIOS, &MEDICAL_RATIOS, &ALAE_RATIOS]),
     Section::new("Indemnity", &[&INDEMNITY, &FUTURE_BENEFIT_CHANGE, &WAGE_IMPACT_TREND]),
     Section::new("Medical", &[&MEDICAL, &FUTURE_FEE_CHANGE, &MEDICAL_TREND]),
-    Section::new("Adjustment expense", &[&ALAE, &ULAE_HISTORY, &ulae_load::LATEST]),
+    Section::new("Adjustment expense", &[&ALAE, &ULAE_HISTORY, &lae::LATEST]),
     Section::new("Company", &[&CURRENT_DEVIATION]),
     Section::new("Company expenses", &[&EXPENSES, &PROFIT, &LOSS_DIFFERENCE]).when(|raw| raw.has(&CURRENT_DEVIATION)),
 ];
@@ -73,9 +74,9 @@ pub static PAID_ALAE: Field = Field::money("paid_alae", "Paid ALAE");
 pub static ALAE: Field =
     Field::table("alae", "ALAE by accident year", &[&YEAR_COLUMN, &PAID_ALAE]).rows(1, 50).optional();
 pub static ULAE_HISTORY: Field = Field::table(
-    ulae_load::HISTORY.key,
+    lae::HISTORY.key,
     "Calendar year payments",
-    &[&YEAR_COLUMN, &ulae_load::PAID_LOSSES.renamed("paid_losses", "Paid losses"), &ulae_load::PAID_ULAE],
+    &[&YEAR_COLUMN, &lae::PAID_LOSSES.renamed("paid_losses", "Paid losses"), &lae::PAID_ULAE],
 )
 .rows(1, 50)
 .optional();

@@ -6,10 +6,11 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::expenses::provision::PROFIT;
+use crate::ingredients::experience::{YEAR_COLUMN, future_earned_date, times};
+use crate::ingredients::loads::lae::ulae_ratio;
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::{later_changes, require_every_year, trend_exposure};
-use crate::methods::fields::{PROFIT, YEAR_COLUMN, future_earned_date, times};
-use crate::methods::losses::ulae_load::ulae_ratio;
 use fields::{
     ALAE, AVERAGE_MOD, BENEFIT_CHANGE, CURRENT_DEVIATION, EXPECTED_MOD, EXPENSE_RATIO, EXPENSES, FEE_CHANGE, FEE_SHARE,
     FORM, FUTURE_BENEFIT_CHANGE, FUTURE_FEE_CHANGE, INDEMNITY, LOSS_DIFFERENCE, MEDICAL, MEDICAL_TREND, OTHER_CHANGE,

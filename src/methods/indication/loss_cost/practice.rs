@@ -6,9 +6,10 @@ use super::fields::{
     MEDICAL_TREND, OTHER_CHANGE, PAID_ALAE, PAYROLL_CHANGE, PAYROLL_TREND, PREMIUM, PREMIUMS, REPORTED, ULAE_HISTORY,
     WAGE_IMPACT, WAGE_IMPACT_TREND,
 };
+use crate::ingredients::expenses::provision::PROFIT;
+use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN};
+use crate::ingredients::loads::lae::{PAID_LOSSES, PAID_ULAE};
 use crate::method::prelude::*;
-use crate::methods::fields::{EFFECTIVE_DATE, PROFIT, YEAR_COLUMN};
-use crate::methods::losses::ulae_load::{PAID_LOSSES, PAID_ULAE};
 
 pub fn generate(draft: &mut Draft) {
     let (first, years, simple) = (draft.year(), draft.by_level([1, 2, 2]), draft.level == Level::WarmUp);

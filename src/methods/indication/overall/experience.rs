@@ -8,15 +8,21 @@ use super::fields::{
 use super::loads::{self, Selection};
 use super::sources::{self, Book};
 use super::ultimates::{Base, ultimate_losses};
-use super::{credibility, net_trend, projection::Projection};
+use super::{complement, net_trend, projection::Projection};
+use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::loads::{lae, large};
+use crate::ingredients::premium::{
+    fields::RATE_CHANGES,
+    geometry::Period,
+    parallelogram::{on_level, restate},
+    writings::check_writings,
+};
+use crate::ingredients::trend::fields::{PREMIUM_STEPS, PREMIUM_TREND, PROJECTED_PREMIUM_TREND};
+use crate::ingredients::trend::fit::Fit;
+use crate::ingredients::trend::steps::{trend_losses, trend_premium_from};
 use crate::method::prelude::*;
 use crate::methods::exposure::trend::trend_exposure;
-use crate::methods::fields::YEAR_COLUMN;
 use crate::methods::losses::benefit_level::{BENEFIT_CHANGES, BENEFITS};
-use crate::methods::losses::trend_factor::fields::{PREMIUM_STEPS, PREMIUM_TREND, PROJECTED_PREMIUM_TREND};
-use crate::methods::losses::trend_factor::{trend_losses, trend_premium_from};
-use crate::methods::losses::{large_losses, trend_fit::Fit, ulae_load};
-use crate::methods::premium::parallelogram::{Period, RATE_CHANGES, check_writings, on_level, restate};
 
 pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> Outcome<Projection<'s>> {
     let (all_years, none) = (given.rows(&EXPERIENCE).sorted_by(&YEAR_COLUMN), sheet.list(&[]));
@@ -64,13 +70,10 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
     let fitted =
         study_trend(sheet, given, [&LOSS_TREND_DATA, &LOSS_DATA_SPACING, &LOSS_DATA_LATEST], measure, "loss")?.0;
     let loss_trend = trend_losses(sheet, given, &experience, fitted.or(net));
-    let excess = if given.has(&LARGE_LOSS_HISTORY) {
-        large_losses::excess_factor(sheet, given)?
-    } else {
-        given.figure(&EXCESS_FACTOR)
-    };
+    let excess =
+        if given.has(&LARGE_LOSS_HISTORY) { large::excess_factor(sheet, given)? } else { given.figure(&EXCESS_FACTOR) };
     // ULAE goes in year by year, as in the appendices, if it was studied or if a complement that holds it comes next.
-    let mut ulae = if given.has(&ULAE_HISTORY) { ulae_load::ulae_factor(sheet, given) } else { sheet.blank() };
+    let mut ulae = if given.has(&ULAE_HISTORY) { lae::ulae_factor(sheet, given) } else { sheet.blank() };
 
     let (name, label, unit, why) = match by_loss_ratio {
         true => (
@@ -87,7 +90,7 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
         ),
     };
     sheet.step(&format!("Project the {}", label.to_lowercase()), why);
-    if credibility::is_on_losses(given) && given.has(&ULAE_RATIO) {
+    if complement::is_on_losses(given) && given.has(&ULAE_RATIO) {
         ulae = sheet.line("ulae_factor", "ULAE factor", FACTOR, 1.0 + sheet.show(given.figure(&ULAE_RATIO)));
     }
     let table = sheet.table("Year", &experience.keys());
@@ -161,6 +164,7 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
     Ok(Projection {
         loss_and_lae: loads::apply(sheet, given, &experience, &selection)?,
         average_premium,
+        exposure: aggregated.map_or_else(|| experience.complete(&EXPOSURE, "for credibility"), Ok).map(Column::sum),
         latest_year: experience.column(&YEAR_COLUMN).last(),
         latest_exposure: earned_exposure.last(),
         loss_trend: loss_trend.projected_trend,

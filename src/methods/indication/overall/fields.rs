@@ -1,19 +1,22 @@
 //! The inputs that the indication's steps share.
 
+use crate::ingredients::expenses::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
+use crate::ingredients::expenses::provision::VARIABLE_EXPENSE;
+use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM, YEAR_COLUMN};
+use crate::ingredients::loads::{catastrophe, lae, large};
+use crate::ingredients::premium::{fields::RATE_CHANGES, writings::WRITINGS};
+use crate::ingredients::trend::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
+use crate::ingredients::trend::fit;
 use crate::method::prelude::*;
-use crate::methods::expenses::provisions::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
 use crate::methods::expenses::reinsurance;
 use crate::methods::exposure::aggregation::fields as policy;
 use crate::methods::exposure::trend as exposure_trend;
-use crate::methods::fields::{EARNED_EXPOSURE, EARNED_PREMIUM, VARIABLE_EXPENSE, YEAR_COLUMN};
 use crate::methods::losses::chain_ladder::{
     AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, LOSSES, SELECTIONS, TAIL,
 };
-use crate::methods::losses::trend_factor::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
-use crate::methods::losses::{aggregation, benefit_change, catastrophe, large_losses, trend_fit, ulae_load};
+use crate::methods::losses::{aggregation, benefit_change};
 use crate::methods::premium::development;
 use crate::methods::premium::extension;
-use crate::methods::premium::parallelogram::{RATE_CHANGES, WRITINGS};
 
 pub fn by_loss_ratio(raw: Raw) -> bool {
     raw.is(&APPROACH, "loss-ratio")
@@ -158,30 +161,27 @@ pub static CLAIM_COUNTS: Field = Field::triangle("claim_counts", "Reported claim
 pub static LOSS_TREND_DATA: Field = Field::table(
     "loss_trend_data",
     "Loss trend data",
-    &[&trend_fit::PERIOD, &trend_fit::EXPOSURE, &trend_fit::CLAIMS, &trend_fit::LOSSES, &TREND_PURE_PREMIUM],
+    &[&fit::PERIOD, &fit::EXPOSURE, &fit::CLAIMS, &fit::LOSSES, &TREND_PURE_PREMIUM],
 )
 .help("Oldest first: exposures and losses, or pure premiums. The fitted pure premium trend is used if you give no trend of your own.")
 .rows(2, 600)
 .optional()
 .rare();
 pub static LOSS_DATA_SPACING: Field =
-    trend_fit::SPACING.renamed("loss_trend_spacing", "Points are").when(|raw| raw.has(&LOSS_TREND_DATA));
-pub static LOSS_DATA_LATEST: Field = trend_fit::LATEST_POINTS
+    fit::SPACING.renamed("loss_trend_spacing", "Points are").when(|raw| raw.has(&LOSS_TREND_DATA));
+pub static LOSS_DATA_LATEST: Field = fit::LATEST_POINTS
     .renamed("loss_trend_points", "Latest points")
     .says("Fit the loss trend to the latest {} points.")
     .when(|raw| raw.has(&LOSS_TREND_DATA));
-pub static PREMIUM_TREND_DATA: Field = Field::table(
-    "premium_trend_data",
-    "Premium trend data",
-    &[&trend_fit::PERIOD, &trend_fit::EXPOSURE, &trend_fit::PREMIUM],
-)
-.help("Written premium and exposure, oldest first. The fitted trend is used if you give no trend of your own.")
-.rows(2, 600)
-.optional()
-.rare();
+pub static PREMIUM_TREND_DATA: Field =
+    Field::table("premium_trend_data", "Premium trend data", &[&fit::PERIOD, &fit::EXPOSURE, &fit::PREMIUM])
+        .help("Written premium and exposure, oldest first. The fitted trend is used if you give no trend of your own.")
+        .rows(2, 600)
+        .optional()
+        .rare();
 pub static PREMIUM_DATA_SPACING: Field =
-    trend_fit::SPACING.renamed("premium_trend_spacing", "Points are").when(|raw| raw.has(&PREMIUM_TREND_DATA));
-pub static PREMIUM_DATA_LATEST: Field = trend_fit::LATEST_POINTS
+    fit::SPACING.renamed("premium_trend_spacing", "Points are").when(|raw| raw.has(&PREMIUM_TREND_DATA));
+pub static PREMIUM_DATA_LATEST: Field = fit::LATEST_POINTS
     .renamed("premium_trend_points", "Latest points")
     .says("Fit the premium trend to the latest {} points.")
     .when(|raw| raw.has(&PREMIUM_TREND_DATA));
@@ -196,7 +196,7 @@ pub static ULAE_RATIO: Field = Field::share("ulae_ratio", "ULAE")
     .help("As a share of loss and ALAE.")
     .says("ULAE is {} of loss and ALAE.")
     .when(|raw| !raw.has(&ULAE_HISTORY));
-pub static ULAE_HISTORY: Field = ulae_load::HISTORY.renamed("ulae_history", "ULAE history").optional().rare();
+pub static ULAE_HISTORY: Field = lae::HISTORY.renamed("ulae_history", "ULAE history").optional().rare();
 pub static EXCESS_FACTOR: Field = Field::number("excess_loss_factor", "Excess loss factor", FACTOR)
     .at_least(1.0)
     .optional()
@@ -204,7 +204,7 @@ pub static EXCESS_FACTOR: Field = Field::number("excess_loss_factor", "Excess lo
     .help("For losses that are capped.")
     .says("The losses shown are capped, and the excess loss factor is {}.")
     .when(|raw| !raw.has(&LARGE_LOSS_HISTORY));
-pub static LARGE_LOSS_HISTORY: Field = large_losses::HISTORY
+pub static LARGE_LOSS_HISTORY: Field = large::HISTORY
     .help("For the excess loss factor. The experience losses must be capped at the same amount.")
     .optional()
     .rare();

@@ -8,19 +8,23 @@ use super::fields::{
     PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, REPORTED, ULAE_HISTORY, ULAE_RATIO, VARIABLE_RATIO, YEAR_WEIGHTS,
     expenses_from_history, extends, from_experience, from_policies, needs_premium,
 };
-use super::{credibility, sources, ultimates};
+use super::{complement, sources, ultimates};
+use crate::ingredients::credibility;
+use crate::ingredients::expenses::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
+use crate::ingredients::expenses::provision::PROFIT;
+use crate::ingredients::experience::{BASIS, COMPOUNDING, DAY_COUNT, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
+use crate::ingredients::loads::{catastrophe, lae, large};
+use crate::ingredients::premium::{fields::RATE_CHANGES, writings::WRITINGS};
+use crate::ingredients::trend::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
+use crate::ingredients::trend::fit;
 use crate::method::prelude::*;
-use crate::methods::expenses::provisions::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
 use crate::methods::expenses::reinsurance;
 use crate::methods::exposure::trend as exposure_trend;
-use crate::methods::fields::{BASIS, COMPOUNDING, DAY_COUNT, EFFECTIVE_DATE, POLICY_TERM, PROFIT, RATES_IN_EFFECT};
 use crate::methods::losses::chain_ladder::{
     AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, LOSSES, SELECTIONS, TAIL,
 };
-use crate::methods::losses::trend_factor::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
-use crate::methods::losses::{aggregation, benefit_change, catastrophe, large_losses, trend_fit, ulae_load};
+use crate::methods::losses::{aggregation, benefit_change};
 use crate::methods::premium::development;
-use crate::methods::premium::parallelogram::{RATE_CHANGES, WRITINGS};
 
 // A further study opens with one rare field, and its other fields appear once that holds something.
 pub static FORM: &[Section] = &[
@@ -78,11 +82,8 @@ pub static FORM: &[Section] = &[
         ],
     )
     .when(from_experience),
-    Section::new(
-        "Large losses",
-        &[&large_losses::THRESHOLD, &large_losses::DETAIL, &large_losses::CLAIMS, &large_losses::TREND],
-    )
-    .when(|raw| from_experience(raw) && raw.has(&LARGE_LOSS_HISTORY)),
+    Section::new("Large losses", &[&large::THRESHOLD, &large::DETAIL, &large::CLAIMS, &large::TREND])
+        .when(|raw| from_experience(raw) && raw.has(&LARGE_LOSS_HISTORY)),
     Section::new("Non-modeled catastrophes", &[&catastrophe::BASE, &catastrophe::AVERAGE, &catastrophe::PROJECTED_AIY])
         .when(|raw| from_experience(raw) && raw.has(&CATASTROPHE_HISTORY)),
     Section::new("Reinsurance", &[&CEDED_PREMIUM]).when(from_experience),
@@ -108,4 +109,5 @@ pub static FORM: &[Section] = &[
     Section::new("Annual expense trend", &EXPENSE_TREND_FIELDS)
         .when(|raw| expenses_from_history(raw) && expenses::by_exposure(raw)),
     Section::new("Credibility", &credibility::FIELDS),
+    Section::new("Complement of credibility", &complement::FIELDS),
 ];

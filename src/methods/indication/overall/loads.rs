@@ -1,14 +1,15 @@
 //! From the selected losses to all loss and LAE: credibility on losses, catastrophes and ULAE.
 
-use super::credibility;
+use super::complement;
 use super::fields::{
     CATASTROPHE_HISTORY, CATASTROPHE_PER_EXPOSURE, CEDED_PREMIUM, CURRENT_AVERAGE_PREMIUM, ULAE_RATIO, by_loss_ratio,
     by_year,
 };
+use crate::ingredients::credibility;
+use crate::ingredients::expenses::fields::EXPENSE_METHOD;
+use crate::ingredients::experience::times;
+use crate::ingredients::loads::catastrophe::{self, Load, MODELED};
 use crate::method::prelude::*;
-use crate::methods::expenses::provisions::fields::EXPENSE_METHOD;
-use crate::methods::fields::times;
-use crate::methods::losses::catastrophe::{self, Load, MODELED};
 
 pub struct Selection<'a, 's> {
     /// A loss ratio or a pure premium, in `unit`.
@@ -44,8 +45,11 @@ pub fn apply<'s>(
 ) -> Outcome<Figure<'s>> {
     let Selection { mut selected, unit, average_premium, .. } = *selection;
     let (by_loss_ratio, none) = (unit.is_percent(), sheet.blank());
-    if credibility::is_on_losses(given) {
-        let weighted = credibility::weigh(sheet, given, selected, given.figure(&credibility::COMPLEMENT_LOSSES));
+    if complement::is_on_losses(given) {
+        let weighted =
+            credibility::weigh(sheet, given, [selected, given.figure(&complement::COMPLEMENT_LOSSES)], &|| {
+                Ok(selection.earned_exposure.sum())
+            })?;
         selected = sheet.line("weighted_pure_premium", "Credibility-weighted pure premium", CENTS, weighted).marked();
     }
     let nonzero = |field: &Field| Some(given.figure(field)).filter(|figure| figure.is_nonzero()).unwrap_or(none);

@@ -1,6 +1,6 @@
 //! The overall rate level indication, by loss ratio or by pure premium. Werner & Modlin, chapter 8.
 
-mod credibility;
+mod complement;
 mod experience;
 mod fields;
 mod form;
@@ -13,11 +13,12 @@ mod sources;
 mod tests;
 mod ultimates;
 
+use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
+use crate::ingredients::{credibility, expenses, premium, trend};
 use crate::method::prelude::*;
-use crate::methods::expenses::{provisions, reinsurance};
-use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
-use crate::methods::losses::{chain_ladder, trend_factor};
-use crate::methods::premium::parallelogram;
+use crate::methods::expenses::reinsurance;
+use crate::methods::losses::chain_ladder;
+
 use fields::{
     APPROACH, CEDED_PREMIUM, CURRENT_AVERAGE_PREMIUM, DATA, EXPENSE_SOURCE, FIXED_EXPENSE_PER_EXPOSURE,
     FIXED_EXPENSE_RATIO, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, by_loss_ratio,
@@ -42,10 +43,10 @@ pub static METHOD: Method = Method {
     generate: practice::generate,
     mistakes: &[
         practice::MISTAKES,
-        parallelogram::practice::MISTAKES,
+        premium::practice::MISTAKES,
         chain_ladder::practice::MISTAKES,
-        trend_factor::practice::MISTAKES,
-        provisions::practice::MISTAKES,
+        trend::practice::MISTAKES,
+        expenses::practice::MISTAKES,
     ],
 };
 
@@ -60,6 +61,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             latest_exposure: none,
             loss_trend: none,
             premium_trend: none,
+            exposure: given.refuse(&credibility::VOLUME, "The exposures observed are needed for credibility."),
         },
     };
     let mut treaty = none;
@@ -94,10 +96,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         true => ("indicated_change", "Indicated rate change", CHANGE, needed - 1.0),
         false => ("indicated_rate", "Indicated average rate", CENTS, needed),
     };
-    if !given.is(&credibility::METHOD, "full") && !credibility::is_on_losses(given) {
+    if !given.is(&credibility::METHOD, "full") && !complement::is_on_losses(given) {
         let own = sheet.line("experience_indication", "Indication from experience", unit, indication).marked();
-        let complement = credibility::complement(sheet, given, &projection)?;
-        indication = credibility::weigh(sheet, given, own, complement);
+        let complement = complement::complement(sheet, given, &projection)?;
+        indication = credibility::weigh(sheet, given, [own, complement], &|| projection.exposure.clone())?;
     }
     let indication = sheet.line(name, label, unit, indication);
     sheet.answer(indication);
@@ -118,7 +120,7 @@ fn expenses<'s>(
         return Ok((fixed, given.figure(&VARIABLE_EXPENSE)));
     }
     let current = given.figure(&CURRENT_AVERAGE_PREMIUM);
-    let found = provisions::provisions(sheet, given, average_premium.or(current))?;
+    let found = expenses::categories::provisions(sheet, given, average_premium.or(current))?;
     let needed = "Current average premium is needed to turn the fixed expense ratio into dollars.";
     given.require(
         by_loss_ratio || !current.is_blank() || !found.fixed_ratio.is_nonzero(),

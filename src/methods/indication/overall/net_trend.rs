@@ -2,8 +2,8 @@
 
 use super::fields::{CLAIM_COUNTS, LATEST_YEARS};
 use super::ultimates::{BASE_TO, NONE, side_development};
+use crate::ingredients::experience::YEAR_COLUMN;
 use crate::method::prelude::*;
-use crate::methods::fields::YEAR_COLUMN;
 
 /// Gives the net trend over all years, to stand in if the form selects none.
 pub fn study<'s>(

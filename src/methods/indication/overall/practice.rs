@@ -1,19 +1,21 @@
 //! Problems and mistakes for the overall indication.
 
-use super::credibility::{CLAIM_COUNT, COMPLEMENT_CHANGE, COMPLEMENT_RATE, FULL_STANDARD, PRIOR_INDICATION};
+use super::complement::{COMPLEMENT_CHANGE, COMPLEMENT_RATE, PRIOR_INDICATION};
 use super::fields::{
     APPROACH, CATASTROPHE_PER_EXPOSURE, DATA, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, EXPERIENCE, EXPOSURE,
     FIXED_EXPENSE_PER_EXPOSURE, FIXED_EXPENSE_RATIO, PREMIUM, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, REPORTED,
     REPORTED_LOSSES, ULAE_RATIO, ULTIMATE_LOSSES, YEAR_WEIGHTS, by_loss_ratio,
 };
 use super::ultimates::EXPECTED_LOSS_RATIO;
+use crate::ingredients::credibility::{CLAIM_COUNT, FULL_STANDARD};
+use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE};
+use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, YEAR_COLUMN};
+use crate::ingredients::{expenses, premium, trend};
 use crate::method::prelude::*;
-use crate::methods::expenses::provisions;
-use crate::methods::fields::{EFFECTIVE_DATE, POLICY_TERM, PROFIT, VARIABLE_EXPENSE, YEAR_COLUMN};
-use crate::methods::losses::{chain_ladder, trend_factor};
-use crate::methods::premium::parallelogram;
+use crate::methods::losses::chain_ladder;
+
 use chain_ladder::{AVERAGE, TAIL};
-use trend_factor::fields::{PREMIUM_STEPS, PREMIUM_TREND};
+use trend::fields::{PREMIUM_STEPS, PREMIUM_TREND};
 
 pub fn generate(draft: &mut Draft) {
     let by_loss_ratio = draft.choose(&APPROACH, ["loss-ratio", "loss-ratio", "pure-premium"]) == "loss-ratio";
@@ -42,7 +44,7 @@ pub fn generate(draft: &mut Draft) {
             draft.inputs.remove(field.key);
         }
         let year = Raw(&draft.inputs).rows(&EXPERIENCE).find_map(|row| row.number(&YEAR_COLUMN)).unwrap_or_default();
-        provisions::practice::draw_history(draft, year as i32, 3, "premium-based", average_premium, true);
+        expenses::practice::draw_history(draft, year as i32, 3, "premium-based", average_premium, true);
     } else if draft.level == Level::Hard {
         draft.draw(&CLAIM_COUNT, 300.0, 800.0, 10.0);
         match by_loss_ratio {
@@ -64,10 +66,10 @@ fn draw_experience(draft: &mut Draft, by_loss_ratio: bool, average_premium: f64,
     if !simple {
         draft.choose(&POLICY_TERM, [6, 12, 12]);
     }
-    trend_factor::practice::draw_loss_trend(draft);
+    trend::practice::draw_loss_trend(draft);
     loss_ratio /= (1.0 + draft.draw(&ULAE_RATIO, 0.05, 0.12, 0.01)) * 1.2;
     if by_loss_ratio && !simple {
-        parallelogram::practice::draw_rate_changes(draft, year, years, 2);
+        premium::practice::draw_rate_changes(draft, year, years, 2);
         loss_ratio *= 1.07;
         if draft.chance(0.6) {
             loss_ratio *= (1.0 + draft.draw(&PREMIUM_TREND, 0.02, 0.04, 0.005)).powi(3);

@@ -12,4 +12,6 @@ pub struct Projection<'s> {
     /// The annual trends that go on into the future.
     pub loss_trend: Figure<'s>,
     pub premium_trend: Figure<'s>,
+    /// The earned exposures in all, or why they are not known.
+    pub exposure: Outcome<Figure<'s>>,
 }

@@ -2,11 +2,11 @@
 //! effect of a benefit change.
 
 use super::fields::{BLOCKS, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, from_experience};
+use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN};
+use crate::ingredients::premium::fields::{DATE_COLUMN, SIZE};
 use crate::method::prelude::*;
 use crate::methods::exposure::aggregation::{aggregate, fields as policy};
-use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN};
 use crate::methods::losses::{aggregation, benefit_change, benefit_level};
-use crate::methods::premium::parallelogram::{DATE_COLUMN, SIZE};
 use crate::methods::premium::{development, extension};
 
 static UNITS: Field = policy::UNITS.when(|_| true);

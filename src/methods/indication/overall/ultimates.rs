@@ -5,8 +5,8 @@ use super::fields::{
     ULTIMATE_LOSSES, by_loss_ratio, by_pure_premium, by_year, needs_expected,
 };
 use super::sources::LOSS_VALUATION;
+use crate::ingredients::experience::{BASIS, YEAR_COLUMN, annual_growth};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, YEAR_COLUMN, annual_growth};
 use crate::methods::losses::aggregation::{self, TRANSACTIONS};
 use crate::methods::losses::chain_ladder::{self, DevelopmentFields};
 

@@ -4,9 +4,10 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::{BASIS, DAY_COUNT, POLICY_TERM, YEAR_COLUMN};
+use crate::ingredients::premium::fields::{DATE_COLUMN, MONTH, PERIOD_LENGTH, QUARTER, SIZE};
+use crate::ingredients::premium::{parallelogram, subject::Subject};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, DAY_COUNT, POLICY_TERM, YEAR_COLUMN};
-use crate::methods::premium::parallelogram::{self, DATE_COLUMN, MONTH, PERIOD_LENGTH, QUARTER, SIZE, Subject};
 
 pub static METHOD: Method = Method {
     id: "benefit-level",

@@ -1,9 +1,9 @@
 //! Problems and mistakes for benefit level factors.
 
 use super::{APPLIES_TO, BENEFIT_CHANGES, EXPERIENCE, LOSSES};
+use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN};
+use crate::ingredients::premium::fields::{DATE_COLUMN, PERIOD_LENGTH, QUARTER, SIZE};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN};
-use crate::methods::premium::parallelogram::{DATE_COLUMN, PERIOD_LENGTH, QUARTER, SIZE};
 
 pub fn generate(draft: &mut Draft) {
     let year = draft.year();

@@ -1,10 +1,11 @@
 //! Problems and mistakes for catastrophe loads.
 
-use super::{
-    AIY, AVERAGE, BASE, EXPOSURE, HISTORY, LOSSES, MODELED, NON_CATASTROPHE, OTHER_LOSSES, PROJECTED_AIY, ULAE,
+use super::{NON_CATASTROPHE, ULAE};
+use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN};
+use crate::ingredients::loads::catastrophe::{
+    AIY, AVERAGE, BASE, EXPOSURE, HISTORY, LOSSES, MODELED, OTHER_LOSSES, PROJECTED_AIY,
 };
 use crate::method::prelude::*;
-use crate::methods::fields::{EFFECTIVE_DATE, YEAR_COLUMN};
 
 pub fn generate(draft: &mut Draft) {
     let of_losses = draft.level == Level::WarmUp || draft.level == Level::Exam && draft.chance(0.3);

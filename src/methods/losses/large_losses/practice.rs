@@ -1,8 +1,11 @@
 //! Problems and mistakes for large losses.
 
-use super::{AMOUNT, CAPPED, CLAIM_YEAR, CLAIMS, COUNT_OVER, GROUND_UP, HISTORY, REPORTED, THRESHOLD, TREND};
+use super::CAPPED;
+use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::loads::large::{
+    AMOUNT, CLAIM_YEAR, CLAIMS, COUNT_OVER, GROUND_UP, HISTORY, REPORTED, THRESHOLD, TREND,
+};
 use crate::method::prelude::*;
-use crate::methods::fields::YEAR_COLUMN;
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year() - 2, draft.by_level([3, 5, 3]));

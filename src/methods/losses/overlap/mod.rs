@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, future_earned_date};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, future_earned_date};
 
 pub static METHOD: Method = Method {
     id: "overlap-fallacy",

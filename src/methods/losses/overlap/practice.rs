@@ -1,8 +1,8 @@
 //! Problems and mistakes for the overlap fallacy.
 
 use super::{DEVELOPMENT, EXPERIENCE_YEAR, REPORTED, SETTLEMENT, TREND};
+use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
 
 pub fn generate(draft: &mut Draft) {
     let (year, month) = (draft.year(), draft.pick([1, 4, 7, 10]));

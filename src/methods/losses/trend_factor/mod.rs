@@ -1,17 +1,18 @@
 //! Trend periods and factors, in one step or two. Werner & Modlin, chapters 5 and 6.
 
-pub mod fields;
-pub mod practice;
-mod steps;
+mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::method::prelude::*;
-use crate::methods::fields::{
+use crate::ingredients::experience::{
     BASIS, COMPOUNDING, DAY_COUNT, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
 };
-use fields::{LOSS_STEPS, LOSS_TREND_FIELDS, PREMIUM_STEPS, PREMIUM_TREND_FIELDS, by_ratio};
-pub use steps::{trend_losses, trend_premium, trend_premium_from};
+use crate::ingredients::trend::fields::{LOSS_STEPS, LOSS_TREND_FIELDS, PREMIUM_STEPS, PREMIUM_TREND_FIELDS, by_ratio};
+use crate::ingredients::trend::{
+    self,
+    steps::{trend_losses, trend_premium},
+};
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "trend-factor",
@@ -34,7 +35,7 @@ pub static METHOD: Method = Method {
     examples: include_str!("examples.json"),
     assumes: "Policies are written evenly through time.",
     generate: practice::generate,
-    mistakes: &[practice::MISTAKES, practice::MISTAKES_ALONE],
+    mistakes: &[trend::practice::MISTAKES, practice::MISTAKES],
 };
 
 static SUBJECT: Field =

@@ -1,6 +1,9 @@
 //! Problems and mistakes for trend fits.
 
-use super::{CLAIMS, CURVE, EXPOSURE, LATEST_POINTS, LOSSES, MEASURE, PERIOD, POINTS, PREMIUM, RATIOS, Ratio, SPACING};
+use super::{CURVE, MEASURE, POINTS};
+use crate::ingredients::trend::fit::{
+    CLAIMS, EXPOSURE, LATEST_POINTS, LOSSES, PERIOD, PREMIUM, RATIOS, Ratio, SPACING,
+};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {

@@ -1,8 +1,9 @@
 //! Problems and mistakes for the ULAE load.
 
-use super::{AVERAGE, HISTORY, LATEST, LOSSES, PAID_LOSSES, PAID_ULAE};
+use super::LOSSES;
+use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::loads::lae::{AVERAGE, HISTORY, LATEST, PAID_LOSSES, PAID_ULAE};
 use crate::method::prelude::*;
-use crate::methods::fields::YEAR_COLUMN;
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year() - 2, draft.by_level([2, 3, 5]));

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::POLICY_TERM;
 use crate::method::prelude::*;
-use crate::methods::fields::POLICY_TERM;
 
 pub static METHOD: Method = Method {
     id: "premium-development",

@@ -1,10 +1,11 @@
 //! Problems and mistakes for the parallelogram method.
 
-use super::writings::WRITINGS;
-use super::writings::{FROM, TO, WRITTEN};
-use super::{APPLIES_TO, DATE_COLUMN, EXPERIENCE, PREMIUM, RATE_CHANGES, SIZE};
+use super::{EXPERIENCE, PREMIUM};
+use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN, term_in_words};
+use crate::ingredients::premium::fields::{APPLIES_TO, DATE_COLUMN, RATE_CHANGES, SIZE};
+use crate::ingredients::premium::practice::draw_rate_changes;
+use crate::ingredients::premium::writings::{FROM, TO, WRITINGS, WRITTEN};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, POLICY_TERM, YEAR_COLUMN, term_in_words};
 
 pub fn generate(draft: &mut Draft) {
     let (year, years) = (draft.year(), if draft.level == Level::Hard { 2 } else { 1 });
@@ -45,16 +46,6 @@ pub fn generate(draft: &mut Draft) {
     };
 }
 
-/// Changes at the start of quarters, spread from just before the experience to just after it.
-pub fn draw_rate_changes(draft: &mut Draft, first_year: i32, years: i32, count: i32) {
-    let quarters = 4 * years + 5;
-    for at in 0..count {
-        let quarter = draft.int(at * quarters / count, (at + 1) * quarters / count - 1) - 2;
-        let size = if draft.chance(0.2) { draft.number(-0.08, -0.03, 0.01) } else { draft.number(0.04, 0.12, 0.005) };
-        draft.push(&RATE_CHANGES, row![DATE_COLUMN: Draft::date(first_year, 1 + 3 * quarter), SIZE: size]);
-    }
-}
-
 /// Marks every change as applying one way; `None` if they all did already.
 fn apply_all_to(slip: &mut Slip, policies: &str) -> Option<()> {
     slip.raw().rows(&RATE_CHANGES).find(|row| row.has(&SIZE) && !row.is(&APPLIES_TO, policies))?;
@@ -64,28 +55,7 @@ fn apply_all_to(slip: &mut Slip, policies: &str) -> Option<()> {
     Some(())
 }
 
-/// Those that carry into an indication.
 pub static MISTAKES: &[Mistake] = &[
-    Mistake {
-        name: "Drew the diagram for annual policies",
-        make: |slip| {
-            let term = slip.given(&POLICY_TERM).filter(|term| *term != 12.0)?;
-            let annual = slip.rework(&POLICY_TERM, 12)?;
-            slip.copy_from(&annual, "average_rate_level")?;
-            let (kind, time) = (term_in_words(term), MONTHS.quote(term));
-            Some(format!("These are {kind} policies, so a rate change is fully earned after {time}, not after a year."))
-        },
-    },
-    Mistake {
-        name: "Inverted the on-level factor",
-        make: |slip| {
-            slip.replace_each("on_level_factor", &|_, _, factor| Some(1.0 / factor))?;
-            Some("Past premium was charged at the average level and is restated to the current one, so the current level goes on top.".into())
-        },
-    },
-];
-
-pub static MISTAKES_ALONE: &[Mistake] = &[
     Mistake {
         name: "Assumed even writings",
         make: |slip| {

@@ -1,7 +1,7 @@
 //! The parallelogram diagram.
 
-use super::Subject;
 use super::geometry::{Geometry, Group, Period, Region};
+use super::subject::Subject;
 use crate::method::prelude::*;
 
 pub fn draw(

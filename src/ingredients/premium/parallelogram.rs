@@ -1,42 +1,12 @@
 //! The steps from a history of changes to amounts at the current level. Benefit changes share them with rate changes.
 
+use super::fields::{APPLIES_TO, DATE_COLUMN, MONTH, QUARTER, SIZE};
 use super::geometry::{Change, Geometry, Group, Period};
-use super::writings::WRITINGS;
-use super::{APPLIES_TO, DATE_COLUMN, RATE_CHANGES, SIZE, diagram, geometry, writings};
+use super::subject::{RATES, Subject};
+use super::writings::{WRITINGS, check_writings};
+use super::{diagram, geometry, writings};
+use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, YEAR_COLUMN, term_in_words};
 use crate::method::prelude::*;
-use crate::methods::fields::EFFECTIVE_DATE;
-use crate::methods::fields::{BASIS, POLICY_TERM, term_in_words};
-
-/// What is changing, and the names that go with it.
-pub struct Subject {
-    pub changes: &'static Field,
-    /// "rate" or "benefit".
-    pub kind: &'static str,
-    /// "premium" or "losses".
-    pub amounts: &'static str,
-    /// What a calendar year is called on the diagram.
-    pub year: &'static str,
-    pub portion: &'static str,
-    /// A figure name and its label.
-    pub factor: (&'static str, &'static str),
-    pub restated: (&'static str, &'static str),
-}
-
-pub static RATES: Subject = Subject {
-    changes: &RATE_CHANGES,
-    kind: "rate",
-    amounts: "premium",
-    year: "CY",
-    portion: "portion",
-    factor: ("on_level_factor", "On-level factor"),
-    restated: ("on_level_premium", "On-level premium"),
-};
-
-impl Subject {
-    fn level(&self) -> String {
-        format!("{}{} level", self.kind[..1].to_uppercase(), &self.kind[1..])
-    }
-}
 
 pub struct OnLevel<'s> {
     pub current_level: Figure<'s>,
@@ -188,4 +158,39 @@ fn why(subject: &Subject, geometry: &Geometry, term: f64, uneven: bool) -> Strin
     let law = if law { " A change to all policies in force is a vertical line." } else { "" };
     let weights = if uneven { "Writings are uneven, so the exposures earned in the areas" } else { "The areas" };
     format!("{shape}{law} {weights} weight the {} levels.", subject.kind)
+}
+
+/// A whole method: restates the optional `amount` column of a table of years, quarters or months.
+pub fn restate_periods<'s>(
+    sheet: &'s Sheet,
+    given: Givens<'s>,
+    subject: &Subject,
+    table: &Field,
+    amount: &Field,
+) -> Outcome {
+    let experience = given.rows(table).sorted_by(&QUARTER).sorted_by(&MONTH).sorted_by(&YEAR_COLUMN);
+    let period = |row: &Givens| {
+        let year = row.number(&YEAR_COLUMN).unwrap_or_default();
+        match (row.number(&QUARTER), row.number(&MONTH)) {
+            (Some(quarter), _) => Period::quarter(year, quarter),
+            (_, Some(month)) => Period::month(year, month),
+            _ => Period::year(year),
+        }
+    };
+    let amounts = experience.column(amount);
+    if !amounts.is_blank() {
+        experience.complete(amount, "as other periods have it")?;
+    }
+    let periods: Vec<Period> = experience.iter().map(period).collect();
+    check_writings(given, &periods)?;
+    let on_level = restate(sheet, given, subject, &periods, amounts, sheet.blank());
+    on_level.current_level.marked();
+    on_level.average_level.marked();
+    on_level.premium.marked();
+    if experience.len() > 1 {
+        sheet.answer(on_level.table.total(on_level.premium));
+    }
+    sheet.answers(on_level.factor);
+    sheet.answers(on_level.premium);
+    Ok(())
 }

@@ -5,11 +5,11 @@ use super::fields::{
     PREMIUM_TREND, PROJECTED_FREQUENCY_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND,
     SEVERITY_TREND,
 };
-use crate::method::prelude::*;
-use crate::methods::fields::{
+use crate::ingredients::experience::{
     BASIS, COMPOUNDING, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
     check_effective_date,
 };
+use crate::method::prelude::*;
 
 /// By experience year.
 pub struct Trending<'s> {

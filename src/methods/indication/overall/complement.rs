@@ -1,18 +1,13 @@
-//! Credibility for the indication, or for its non-catastrophe pure premium.
+//! The complement of credibility for the indication, or for its non-catastrophe pure premium.
 
 use super::fields::{APPROACH, CURRENT_AVERAGE_PREMIUM, by_loss_ratio, by_pure_premium, from_experience};
 use super::projection::Projection;
+use crate::ingredients::credibility::METHOD;
+use crate::ingredients::experience::{COMPOUNDING, EFFECTIVE_DATE, annual_growth};
+use crate::ingredients::premium::fields::{DATE_COLUMN, RATE_CHANGES, SIZE};
 use crate::method::prelude::*;
-use crate::methods::fields::{COMPOUNDING, EFFECTIVE_DATE, annual_growth};
-use crate::methods::premium::parallelogram::{DATE_COLUMN, RATE_CHANGES, SIZE};
 
-pub static FIELDS: [&Field; 14] = [
-    &METHOD,
-    &CLAIM_COUNT,
-    &FULL_STANDARD,
-    &PROBABILITY,
-    &MARGIN,
-    &CREDIBILITY,
+pub static FIELDS: [&Field; 8] = [
     &APPLIES_TO,
     &COMPLEMENT_SOURCE,
     &COMPLEMENT_CHANGE,
@@ -23,42 +18,6 @@ pub static FIELDS: [&Field; 14] = [
     &PRIOR_DATE,
 ];
 
-pub static METHOD: Field = Field::choice(
-    "credibility_method",
-    "Experience is",
-    &[
-        Choice("full", "Fully credible", "The experience is fully credible."),
-        Choice("classical", "Credible by its claim count", "Use classical credibility."),
-        Choice("given", "Credible as given", ""),
-    ],
-)
-.infer(|raw| match () {
-    () if raw.has(&CREDIBILITY) => "given",
-    () if raw.has(&CLAIM_COUNT) => "classical",
-    () => "full",
-});
-pub static CLAIM_COUNT: Field =
-    Field::count("claim_count", "Claims").says("The experience has {} claims.").when(is_classical);
-pub static FULL_STANDARD: Field = Field::count("full_credibility_standard", "Claims for full credibility")
-    .above(0.0)
-    .default(1082.0)
-    .says("The standard for full credibility is {} claims.")
-    .when(|raw| is_classical(raw) && !raw.has(&PROBABILITY));
-static PROBABILITY: Field = Field::share("credibility_probability", "Probability")
-    .above(0.0)
-    .below(1.0)
-    .optional()
-    .rare()
-    .help("To work out the standard from a probability and a margin.")
-    .says("Full credibility needs a {} probability that the claim count is within the margin.")
-    .when(is_classical);
-static MARGIN: Field = Field::share("credibility_margin", "Margin")
-    .above(0.0)
-    .says("The margin is {} of the expected count.")
-    .when(|raw| is_classical(raw) && raw.has(&PROBABILITY));
-static CREDIBILITY: Field = Field::share("credibility", "Credibility")
-    .says("The experience is {} credible.")
-    .when(|raw| raw.is(&METHOD, "given"));
 static APPLIES_TO: Field = Field::choice(
     "credibility_applies_to",
     "Credibility applies to",
@@ -110,10 +69,6 @@ static PRIOR_DATE: Field = Field::date("prior_effective_date", "Its target date"
     .help("The effective date that the last review assumed. If empty, the date of the last rate change.")
     .says("That review assumed an effective date of {}.")
     .when(by_present_rates);
-
-fn is_classical(raw: Raw) -> bool {
-    raw.is(&METHOD, "classical")
-}
 
 fn may_be_on_losses(raw: Raw) -> bool {
     from_experience(raw) && by_pure_premium(raw) && !raw.is(&METHOD, "full")
@@ -177,21 +132,4 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
         "Current average premium is needed for trended present rates.",
     )?;
     Ok(sheet.line("trended_present_rates", "Trended present rates", unit, complement).marked())
-}
-
-/// The step that weights `own` with its complement. The caller names the result.
-pub fn weigh<'s>(sheet: &'s Sheet, given: Givens<'s>, own: Figure<'s>, complement: Figure<'s>) -> Figure<'s> {
-    sheet.step(
-        "Weight by credibility",
-        "Experience with few claims is partly noise. Under classical credibility its weight is the square root of its claims over the full standard, and the complement takes the rest.",
-    );
-    let claims = sheet.show(given.figure(&CLAIM_COUNT));
-    let (probability, margin) = (sheet.show(given.figure(&PROBABILITY)), sheet.show(given.figure(&MARGIN)));
-    let standard = (((1.0 + probability) / 2.0).normal_quantile() / margin).pow(2.0);
-    let standard =
-        sheet.line("full_standard", FULL_STANDARD.label, COUNT, standard).or(sheet.show(given.figure(&FULL_STANDARD)));
-    let classical =
-        sheet.line("classical_credibility", "Credibility", PERCENT, (claims / standard).sqrt().min(1.0)).marked();
-    let credibility = classical.or(sheet.show(given.figure(&CREDIBILITY)));
-    credibility * sheet.show(own) + (1.0 - credibility) * sheet.show(complement)
 }

@@ -1,8 +1,8 @@
 //! Portions weighted by the exposures that were really written, where writings are uneven.
 
 use super::geometry::{Geometry, Group, Period, Region, area, clip};
+use crate::ingredients::experience::{BASIS, POLICY_TERM};
 use crate::method::prelude::*;
-use crate::methods::fields::{BASIS, POLICY_TERM};
 
 pub static FROM: Field = Field::date("from", "From").identifies();
 pub static TO: Field = Field::date("to", "To");

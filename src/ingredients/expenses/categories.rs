@@ -5,9 +5,9 @@ use super::fields::{
     ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, TREND, TREND_TO, WAGE_TREND,
     WRITTEN_EXPOSURE, WRITTEN_PREMIUM, by_exposure,
 };
+use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::experience::{annual_growth, check_effective_date, future_earned_date, future_written_date};
 use crate::method::prelude::*;
-use crate::methods::fields::YEAR_COLUMN;
-use crate::methods::fields::{annual_growth, check_effective_date, future_earned_date, future_written_date};
 
 /// A fixed provision is blank if all expenses are variable, or if it would need an average premium that is blank.
 pub struct Provisions<'s> {

@@ -1,7 +1,7 @@
 //! The expense inputs, which the indication shares.
 
+use crate::ingredients::experience::YEAR_COLUMN;
 use crate::method::prelude::*;
-use crate::methods::fields::YEAR_COLUMN;
 
 pub static EXPENSE_FIELDS: [&Field; 3] = [&EXPENSE_METHOD, &CATEGORIES, &HISTORY];
 pub static EXPENSE_TREND_FIELDS: [&Field; 5] = [&TREND, &WAGE_TREND, &PRICE_TREND, &SALARY_SHARE, &TREND_TO];

@@ -1,0 +1,6 @@
+//! Expenses and profit: ratios or dollars, by category or in total, per exposure, or as a permissible loss ratio.
+
+pub mod categories;
+pub mod fields;
+pub mod practice;
+pub mod provision;

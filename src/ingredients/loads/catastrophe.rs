@@ -1,0 +1,155 @@
+//! Catastrophes: a long-run load for those that are not modeled.
+
+use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM, YEAR_COLUMN, future_earned_date};
+use crate::method::prelude::*;
+
+pub static BASE: Field = Field::choice(
+    "catastrophe_base",
+    "Relate catastrophes to",
+    &[
+        Choice("amount-of-insurance", "Amount of insurance years (AIY)", ""),
+        Choice("losses", "Non-catastrophe losses", ""),
+        Choice("premium", "Premium", ""),
+    ],
+);
+pub static AIY: Field =
+    Field::money("amount_of_insurance", "Amount of insurance years ($000s)").above(0.0).when(by_aiy);
+pub static OTHER_LOSSES: Field =
+    Field::money("non_catastrophe_losses", "Non-catastrophe loss and ALAE").above(0.0).when(by_losses);
+pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(by_premium);
+pub static LOSSES: Field = Field::money("catastrophe_losses", "Catastrophe loss and ALAE");
+pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(by_aiy);
+pub static HISTORY: Field = Field::table(
+    "catastrophe_history",
+    "Non-modeled catastrophe history",
+    &[&YEAR_COLUMN, &AIY, &OTHER_LOSSES, &PREMIUM, &LOSSES, &EXPOSURE],
+)
+.help("Include the years without a catastrophe. AIY per exposure is projected from the years that have exposures.")
+.rows(1, 200);
+pub static AVERAGE: Field = Field::choice(
+    "catastrophe_average",
+    "Average",
+    &[
+        Choice("straight", "Straight", "Select the straight average catastrophe ratio."),
+        Choice("weighted", "Weighted", "Select the weighted average catastrophe ratio."),
+    ],
+);
+pub static PROJECTED_AIY: Field = Field::money("projected_amount_of_insurance", "Future AIY per exposure")
+    .unit(CENTS)
+    .optional()
+    .help("In thousands. If empty, it is fitted to the history.")
+    .says("In the future period the average amount of insurance will be {} thousand.")
+    .when(by_aiy);
+pub static MODELED: Field = Field::money("modeled_catastrophe", "Modeled catastrophe pure premium")
+    .unit(CENTS)
+    .optional()
+    .help("From a model, with LAE and at future cost levels, so nothing is added to it.")
+    .says("A catastrophe model gives a pure premium of {} for the future period, with all LAE.");
+
+pub fn by_aiy(raw: Raw) -> bool {
+    raw.is(&BASE, "amount-of-insurance")
+}
+
+pub fn by_losses(raw: Raw) -> bool {
+    raw.is(&BASE, "losses")
+}
+
+pub fn by_premium(raw: Raw) -> bool {
+    raw.is(&BASE, "premium")
+}
+
+pub const NAME: &str = "non_modeled_pure_premium";
+pub const LABEL: &str = "Non-modeled catastrophe pure premium";
+
+pub enum Load<'s> {
+    /// With ULAE.
+    PerExposure(Figure<'s>),
+    /// A ratio to non-catastrophe losses, which bring their own ULAE.
+    OfLosses(Figure<'s>),
+    /// A ratio to premium, with ULAE.
+    OfPremium(Figure<'s>),
+}
+
+/// The load as a pure premium, from its ratio to a base and that base per exposure.
+pub fn per_exposure<'s>(sheet: &'s Sheet, ratio: Figure<'s>, base: Figure<'s>) -> Figure<'s> {
+    sheet.line(NAME, LABEL, CENTS, ratio * sheet.show(base)).marked()
+}
+
+/// The steps from [`HISTORY`] to the load. `ulae_factor` may be blank.
+pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<'s>) -> Outcome<Load<'s>> {
+    let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
+    let years = history.numbers(&YEAR_COLUMN);
+    if years.len() < 3 {
+        given.warn(
+            &HISTORY,
+            "So short a history says little about catastrophes, whose load rests on ten years or more.",
+        );
+    } else if years.windows(2).any(|pair| pair[1] > pair[0] + 1.0) {
+        given.warn(
+            &HISTORY,
+            "The history skips some years. If they had no catastrophes, enter them with zero, or the load is too high.",
+        );
+    }
+    let (of_losses, of_premium) = (given.is(&BASE, "losses"), given.is(&BASE, "premium"));
+    let mut future_aiy = given.figure(&PROJECTED_AIY);
+    if !of_losses && !of_premium && future_aiy.is_blank() {
+        future_aiy = project_aiy(sheet, given, &history)?;
+    }
+    sheet.step(
+        "Average the non-modeled catastrophes",
+        "Over many years, quiet ones included, the storms even out. A base that grows with inflation keeps old years comparable with new ones.",
+    );
+    let (table, unit) = (sheet.table("Year", &history.keys()), if of_premium { PERCENT } else { FACTOR.places(3) });
+    let base = table.show(history.column(&AIY).or(history.column(&OTHER_LOSSES)).or(history.column(&PREMIUM)));
+    let losses = table.show(history.column(&LOSSES));
+    let ratios = table.column("historical_catastrophe_ratio", "Ratio", unit, losses / base);
+    let average = if given.is(&AVERAGE, "weighted") { losses.sum() / base.sum() } else { ratios.average() };
+    let average = sheet.line("long_run_catastrophe_ratio", "Long-run catastrophe ratio", unit, average).marked();
+    let load = match of_losses {
+        true => Load::OfLosses(average),
+        false => {
+            let loaded = average * sheet.show(ulae_factor);
+            let label = if of_premium { "Provision as a share of premium" } else { "Provision per $1,000 of AIY" };
+            let provision = sheet.line("catastrophe_provision", label, unit, loaded).or(average);
+            match of_premium {
+                true => Load::OfPremium(provision),
+                false => Load::PerExposure(per_exposure(sheet, provision, future_aiy)),
+            }
+        }
+    };
+    let plot = Plot::by_category("Catastrophe ratio by year", "Year", &history.keys(), unit);
+    let level = vec![average.value(); history.len()];
+    sheet.chart(plot.each("Each year", Mark::Bars, &ratios.values()).each("Long run", Mark::Dashed, &level));
+    Ok(load)
+}
+
+fn project_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> Outcome<Figure<'s>> {
+    let known: Vec<&Givens> = history.iter().filter(|row| row.has(&EXPOSURE)).collect();
+    let needed = "Future AIY per exposure is needed, or exposures for at least two years to fit it to.";
+    given.require(known.len() > 1, &PROJECTED_AIY, needed)?;
+    sheet.step(
+        "Project the amount of insurance",
+        "Insured values rise each year. An exponential fit carries the average to the years in which the new policies will earn.",
+    );
+    let column = |field: &Field| sheet.each(known.len(), |row| known[row].figure(field));
+    let table = sheet.table("Year", &known.iter().map(|row| row.key().into()).collect::<Vec<_>>());
+    let average = table.show(column(&AIY)) / table.show(column(&EXPOSURE));
+    let average = table.column("average_aiy", "AIY per exposure", CENTS, average);
+    let years = column(&YEAR_COLUMN);
+    let curve = |years_then: Column<'s>| (average.ln().intercept(years) + average.ln().slope(years) * years_then).exp();
+    let fitted = table.column("fitted_aiy", "Exponential fit", CENTS, curve(years));
+
+    // Each fitted value stands at mid-year, and the future average earned date lies between two of them.
+    let date = future_earned_date(given);
+    let before = (date.value() - 0.5 + 1e-9).floor();
+    let ahead = [before, before + 1.0];
+    let table = sheet.table("Year", &ahead.map(|year| YEAR.show(year)));
+    let future = table.column("future_aiy", "Exponential fit", CENTS, curve(sheet.constants(&ahead)));
+    let later = date - (before + 0.5);
+    let weights = table.column("future_aiy_weight", "Weight", PERCENT, sheet.list(&[1.0 - later, later]));
+    let projected = sheet.line("projected_aiy", "Future AIY per exposure", CENTS, future.sum_product(weights)).marked();
+    let (xs, ys) = ([years.values(), ahead.to_vec()].concat(), [fitted.values(), future.values()].concat());
+    let plot = Plot::new("AIY per exposure, in thousands", "Year", YEAR, CENTS);
+    sheet.chart(plot.with("Actual", Mark::Points, &xs, &average.values()).with("Fit", Mark::Curve, &xs, &ys));
+    Ok(projected)
+}

@@ -1,0 +1,5 @@
+//! Loads on losses: adjustment expense, large losses, catastrophes and recoveries.
+
+pub mod catastrophe;
+pub mod lae;
+pub mod large;

@@ -27,8 +27,8 @@ impl Level {
 
 /// One row of a table: `row![YEAR: 2020, EARNED_PREMIUM: 1_000.0]`.
 macro_rules! row {
-    ($($field:ident: $value:expr),* $(,)?) => {
-        $crate::method::draft::object(&mut [$((&$field, serde_json::Value::from($value))),*])
+    ($($($field:ident).+: $value:expr),* $(,)?) => {
+        $crate::method::draft::object(&mut [$((&$($field).+, serde_json::Value::from($value))),*])
     };
 }
 pub(crate) use row;

@@ -1,6 +1,8 @@
 //! A small, plausible book of claims for the problem generators.
 
-use super::fields::{CLOSED, COUNTS, PAID, REPORTED};
+use crate::ingredients::claims::fields::{PAID, REPORTED};
+use crate::ingredients::counts::{CLOSED, COUNTS, ULTIMATE_COUNT, ULTIMATE_COUNTS};
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
 
 /// Cumulative rows, oldest year first.
@@ -119,4 +121,10 @@ pub fn ask_estimate(draft: &mut Draft, year: i32, chance_of_total: f64) {
     let figure = draft.pick(["ultimate", "ibnr", "ibnr", "unpaid", "unpaid"]);
     let total = draft.level > Level::WarmUp && draft.chance(chance_of_total);
     draft.ask(&if total { format!("{figure}/total") } else { format!("{figure}/{year}") });
+}
+
+pub fn put_ultimate_counts(draft: &mut Draft, sample: &Sample) {
+    for (at, year) in sample.years() {
+        draft.push(&ULTIMATE_COUNTS, row![ORIGIN: year.to_string(), ULTIMATE_COUNT: sample.ultimate_counts[at]]);
+    }
 }

@@ -1,23 +1,29 @@
 //! The exhibit that ends every technique: from ultimate claims to IBNR and the unpaid claim estimate.
 
+use crate::ingredients::claims::ToDate;
 use crate::method::prelude::*;
 
-/// `ultimate` is a named column, not yet totaled. Reported or paid claims may be blank.
-pub fn estimate<'s>(sheet: &'s Sheet, years: &[String], reported: Column<'s>, paid: Column<'s>, ultimate: Column<'s>) {
+/// `ultimate` is a named column, not yet totaled. Reported or paid claims may be blank, in some years or in all.
+/// Gives the total of ultimate claims.
+pub fn estimate<'s>(sheet: &'s Sheet, to_date: &ToDate<'s>, ultimate: Column<'s>) -> Figure<'s> {
+    let (years, reported, paid) = (&to_date.keys, to_date.reported, to_date.paid);
+    let ultimate = add_back(sheet, to_date, ultimate.marked());
     sheet.step(
         "Estimate unpaid claims",
         "Ultimate less reported is IBNR, which includes development on known claims. Ultimate less paid is all that is unpaid: IBNR plus case outstanding.",
     );
     let table = sheet.table("Year", years);
-    table.total(table.show_as("Reported claims", reported));
-    table.total(table.show_as("Paid claims", paid));
-    let total = table.total(table.show_as("Ultimate claims", ultimate.marked()));
-    table.total(table.column("case_outstanding", "Case outstanding", MONEY, reported - paid));
+    let total = |column: Column<'s>| total_or_latest(table, to_date, column, ultimate);
+    total(table.show_as("Reported claims", reported));
+    total(table.show_as("Paid claims", paid));
+    let total_ultimate = table.total(table.show_as("Ultimate claims", ultimate));
+    total(table.column("case_outstanding", "Case outstanding", MONEY, reported - paid));
     let ibnr = table.column("ibnr", "IBNR", MONEY, ultimate - reported);
-    let total_ibnr = table.total(ibnr);
-    let total_unpaid = table.total(table.column("unpaid", "Unpaid claim estimate", MONEY, ultimate - paid));
-    sheet.answers(sheet.list(&[total_unpaid, total_ibnr, total]));
-    check_estimate(sheet, years, reported, paid, ultimate);
+    let total_ibnr = total(ibnr);
+    let unpaid = table.column("unpaid", "Unpaid claim estimate", MONEY, ultimate - paid);
+    sheet.answers(sheet.list(&[total(unpaid), total_ibnr, total_ultimate]));
+    check_estimate(sheet, to_date, ultimate);
+    by_whole_year(sheet, years, [ultimate, ibnr, unpaid]);
     if ibnr.values().iter().any(|ibnr| *ibnr < -0.5) {
         sheet.note("Negative IBNR says that reported claims will fall. That is reasonable only where case outstanding runs off at a saving, or recoveries are still to come.");
     }
@@ -29,16 +35,63 @@ pub fn estimate<'s>(sheet: &'s Sheet, years: &[String], reported: Column<'s>, pa
                 .each("Ultimate", Mark::Bars, &ultimate.values()),
         );
     }
+    total_ultimate
+}
+
+/// Totals a column that has every year with an ultimate. A total of only some years would mislead, so the latest stands in.
+pub fn total_or_latest<'s>(
+    table: Table<'s>,
+    to_date: &ToDate<'s>,
+    column: Column<'s>,
+    ultimate: Column<'s>,
+) -> Figure<'s> {
+    let partial = (0..ultimate.len()).any(|at| column.at(at).is_blank() && !ultimate.at(at).is_blank());
+    if partial && !to_date.has_empty_rows { column.last() } else { table.total(column) }
+}
+
+/// The step that undoes what was done to the claims for the sake of developing them, if anything was.
+pub fn add_back<'s>(sheet: &'s Sheet, to_date: &ToDate<'s>, ultimate: Column<'s>) -> Column<'s> {
+    if !to_date.addition.iter().any(Figure::is_nonzero) {
+        return ultimate;
+    }
+    sheet.step(
+        "Undo the adjustments",
+        "Large claims come back at their own ultimate. Past payments that were restated go back to what they really cost.",
+    );
+    let table = sheet.table("Year", &to_date.keys);
+    let whole = table.show(ultimate) + table.column("added_back", "Added back", MONEY, to_date.addition);
+    table.column("whole_ultimate", "Ultimate in all", MONEY, whole.or(ultimate)).marked()
+}
+
+/// Where the origins are parts of years, such as "2024 H1", adds up ultimate, IBNR and unpaid claims by year.
+fn by_whole_year<'s>(sheet: &'s Sheet, origins: &[String], columns: [Column<'s>; 3]) {
+    let year = |origin: &String| {
+        origin.split(|letter: char| !letter.is_ascii_digit()).find(|digits| digits.len() == 4).map(String::from)
+    };
+    let Some(of_origin) = origins.iter().map(year).collect::<Option<Vec<_>>>() else { return };
+    let years: Vec<String> = std::collections::BTreeSet::from_iter(of_origin.iter().cloned()).into_iter().collect();
+    if years.len() == origins.len() {
+        return;
+    }
+    let table = sheet.table("Accident year", &years);
+    let names = [
+        ("annual_ultimate", "Ultimate claims of the year"),
+        ("annual_ibnr", "IBNR of the year"),
+        ("annual_unpaid", "Unpaid claims of the year"),
+    ];
+    for ((name, label), column) in names.into_iter().zip(columns) {
+        table.column(
+            name,
+            label,
+            MONEY,
+            sheet.each(years.len(), |year| column.only(|at| of_origin[at] == years[year]).sum()),
+        );
+    }
 }
 
 /// Warns of a year that the totals miss, or whose amounts cannot all be true.
-pub fn check_estimate<'s>(
-    sheet: &'s Sheet,
-    years: &[String],
-    reported: Column<'s>,
-    paid: Column<'s>,
-    ultimate: Column<'s>,
-) {
+pub fn check_estimate<'s>(sheet: &'s Sheet, to_date: &ToDate<'s>, ultimate: Column<'s>) {
+    let (years, reported, paid) = (&to_date.keys, to_date.reported, to_date.paid);
     let flag = |holds: &dyn Fn(usize) -> bool, message: &str| {
         let found: Vec<&str> = (0..years.len()).filter(|&at| holds(at)).map(|at| years[at].as_str()).take(6).collect();
         if !found.is_empty() {
@@ -50,9 +103,12 @@ pub fn check_estimate<'s>(
         high.at(at).value() - low.at(at).value() > 1e-3 * high.at(at).value().abs()
     };
     let lacks = |amounts: Column, at: usize| !amounts.is_blank() && amounts.at(at).is_blank();
-    flag(&|at| lacks(ultimate, at), "There are no amounts to estimate {} from, so the totals leave that out.");
     flag(
-        &|at| !ultimate.at(at).is_blank() && (lacks(reported, at) || lacks(paid, at)),
+        &|at| lacks(ultimate, at) && (to_date.has_empty_rows || !reported.or(paid).at(at).is_blank()),
+        "There are no amounts to estimate {} from, so the totals leave that out.",
+    );
+    flag(
+        &|at| to_date.has_empty_rows && !ultimate.at(at).is_blank() && (lacks(reported, at) || lacks(paid, at)),
         "There is no amount to date for {}, so that is in the total ultimate but not in what is still to come. Enter 0 if there is none.",
     );
     flag(

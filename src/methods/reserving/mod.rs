@@ -1,13 +1,11 @@
 //! Estimating unpaid claims, in Friedland's terms: claims rather than losses, and IBNR in the broad sense.
 
 mod berquist_sherman;
-mod book;
 mod bornhuetter_ferguson;
 mod cape_cod;
 mod case_outstanding;
 mod changing_conditions;
 mod comparison;
-mod counts;
 mod development;
 mod diagnostics;
 mod draw;
@@ -21,7 +19,6 @@ mod reinsurance;
 mod related;
 #[cfg(test)]
 mod tests;
-mod triangles;
 mod ulae;
 
 use crate::method::Method;

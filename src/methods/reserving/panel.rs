@@ -1,13 +1,15 @@
 //! Every technique's ultimate claims on one data set, for comparing them.
 
-use super::berquist_sherman::adequacy::{self, Data};
-use super::berquist_sherman::settlement;
-use super::case_outstanding::case_factors;
-use super::expected::steps::Levels;
-use super::fields::{COUNTS, PAID, REPORTED, SEVERITY};
+use super::berquist_sherman::adequacy::Data;
+use super::berquist_sherman::{adequacy, settlement};
+use super::case_outstanding::benchmark::case_factors;
 use super::frequency_severity::disposal::close_out;
 use super::frequency_severity::reported_severities;
-use super::triangles::scaled;
+use crate::ingredients::claims::fields::{PAID, REPORTED, SEVERITY};
+use crate::ingredients::counts::COUNTS;
+use crate::ingredients::expected::levels::Levels;
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{is_blank, scaled};
 use crate::method::prelude::*;
 
 /// A technique's stored value, which also begins the ids of its figures, and its name. The last four need counts.
@@ -73,7 +75,7 @@ pub fn ultimates<'s>(given: Givens<'s>, data: Data<'_, 's>, inputs: &Inputs<'s>)
     // Patterns that leave no case outstanding say nothing of how it develops.
     let case_factor = case_factors(reported_factor, paid_factor).or(sheet.constant(1.0).repeat(paid.len()));
     let case_factor = table.column("case_factor", "Case outstanding factor", FACTOR, case_factor);
-    let ratio = scaled(reported, levels.claim_factor).sum() / table.total(used_up);
+    let ratio = levels.ratio(scaled(reported, levels.claim_factor).sum(), table.total(used_up));
     let ratio = sheet.line("cape_cod_ratio", &format!("Cape Cod {}", levels.measure), levels.unit, ratio).marked();
     let blended = reported + expected * unreported;
     let mut ultimates = vec![
@@ -83,26 +85,28 @@ pub fn ultimates<'s>(given: Givens<'s>, data: Data<'_, 's>, inputs: &Inputs<'s>)
         blended,
         paid + expected * unpaid,
         reported + blended * unreported,
-        reported + levels.base * levels.restate(ratio) * unreported,
+        reported + levels.claims(levels.restate(ratio)) * unreported,
         paid + (reported - paid) * case_factor,
     ];
-    if data.counts.latest().is_blank() || data.closed.latest().is_blank() {
+    if is_blank(&data.counts.reported) || is_blank(&data.counts.closed) {
         return Ok(ultimates);
     }
 
     let (reported_tail, paid_tail) = (given.figure(&REPORTED.tail), given.figure(&PAID.tail));
-    let count_factors = plain_factors(data.counts, COUNTS.id, COUNTS.name, sheet.blank());
+    let count_factors = plain_factors(&data.counts.reported, COUNTS.id, COUNTS.name, sheet.blank());
     let table = sheet.table("Year", &data.paid.origins);
-    let counts = table.show(data.counts.latest()) * table.show_as("Factor to ultimate", count_factors);
+    let counts = table.show(data.counts.reported.latest()) * table.show_as("Factor to ultimate", count_factors);
     let counts = table.column("ultimate_count", "Ultimate claim count", NUMBER.places(1), counts);
-    let severities = reported_severities(data.reported, data.counts);
+    let severities = reported_severities(given, data.reported, &data.counts.reported);
     let severity = severities.latest() * plain_factors(&severities, SEVERITY.id, SEVERITY.name, reported_tail);
-    ultimates.push((counts * severity).or(reported));
+    ultimates.push(Scale::of(sheet, given).totals(counts * severity).or(reported));
     ultimates
-        .push(sheet.part("disposal", "disposal rate technique", || close_out(given, data.paid, data.closed, counts))?);
+        .push(sheet.part("disposal", "disposal rate technique", || {
+            close_out(given, data.paid, &data.counts.closed, counts)
+        })?);
     let (settled, restated) = sheet.part("restated", "Berquist-Sherman", || {
-        let settled = settlement::restate(given, data.paid, data.closed, counts);
-        let restated = adequacy::restate(given, data, None, Some(&settled));
+        let settled = settlement::restate(given, data.paid, &data.counts.closed, counts);
+        let restated = adequacy::restate(given, data, Some(&settled));
         (settled, restated)
     });
     ultimates.push(reported * plain_factors(&restated, "adjusted_reported", "adjusted reported claims", reported_tail));

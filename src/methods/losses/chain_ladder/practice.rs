@@ -1,6 +1,7 @@
 //! Problems and mistakes for the chain ladder.
 
-use super::{AVERAGE, LATEST, LOSSES, TAIL};
+use super::LOSSES;
+use crate::ingredients::pattern::fields::{AVERAGE, LATEST, TAIL};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {

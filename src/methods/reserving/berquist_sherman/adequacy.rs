@@ -1,44 +1,45 @@
 //! Restating reported claims at the latest diagonal's case adequacy.
 
 use super::settlement::Settled;
+use crate::ingredients::counts::{CLOSED, Counts};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{derive, heat_map, is_blank, mark_all, per, years_back};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::{CLOSED, SEVERITY_TREND};
-use crate::methods::reserving::triangles::{derive, heat_map, mark_all, per, years_back};
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
-/// The four triangles of a book.
+/// The triangles of a book.
 #[derive(Clone, Copy)]
 pub struct Data<'a, 's> {
     pub reported: &'a Triangle<'s>,
     pub paid: &'a Triangle<'s>,
-    pub counts: &'a Triangle<'s>,
-    pub closed: &'a Triangle<'s>,
+    /// Blank unless given.
+    pub case: &'a Triangle<'s>,
+    pub counts: &'a Counts<'s>,
 }
 
-/// The steps to adjusted reported claims. With `settled`, they stand at today's settlement speed too.
-pub fn restate<'s>(
-    given: Givens<'s>,
-    data: Data<'_, 's>,
-    open: Option<Triangle<'s>>,
-    settled: Option<&Settled<'s>>,
-) -> Triangle<'s> {
-    let Data { reported, paid, counts, closed } = data;
-    let sheet = paid.sheet;
+/// The steps to adjusted reported claims, which are blank without paid claims.
+/// With `settled`, they stand at today's settlement speed too.
+pub fn restate<'s>(given: Givens<'s>, data: Data<'_, 's>, settled: Option<&Settled<'s>>) -> Triangle<'s> {
+    let Data { reported, paid, case, counts } = data;
+    let (sheet, scale) = (paid.sheet, Scale::of(paid.sheet, given));
     sheet.step(
         "Restate average case outstanding",
         "Keep the latest diagonal, which shows today's adequacy. Take it back up each column at the severity trend, as if claims had always been reserved so.",
     );
-    let open = open
-        .unwrap_or_else(|| derive(paid, "open", "Open claim count", COUNT, &|at| counts.rows[at] - closed.rows[at]));
+    let open = counts.open();
     if open.rows.iter().flat_map(|row| row.values()).any(|open| open < 0.0) {
         sheet.warn(CLOSED.id, "More claims are closed than reported at some age, which leaves a negative open count.");
     }
-    let case = |at: usize| reported.rows[at] - paid.rows[at];
-    let average = heat_map(paid, "average_case", "Average case outstanding", MONEY, &|at| per(case(at), open.rows[at]));
+    let case = |at: usize| case.rows[at].or(reported.rows[at] - paid.rows[at]);
+    let average = heat_map(paid, "average_case", "Average case outstanding", MONEY, &|at| {
+        scale.averages(per(case(at), open.rows[at]))
+    });
     let (back, trend) = (years_back(&paid.origins, &paid.ages), given.figure(&SEVERITY_TREND));
-    let diagonal: Vec<usize> = (0..paid.ages.len()).map(|age| paid.column(age).last_row().unwrap_or(0)).collect();
+    let diagonal: Vec<usize> =
+        (0..paid.ages.len()).map(|age| paid.column(age).or(data.case.column(age)).last_row().unwrap_or(0)).collect();
     let detrended = |at: usize| {
         sheet.each(diagonal.len(), |age| match (average.rows[diagonal[age]].at(age), back[at] - back[diagonal[age]]) {
-            _ if paid.rows[at].at(age).is_blank() => sheet.blank(),
+            _ if paid.rows[at].at(age).or(data.case.rows[at].at(age)).is_blank() => sheet.blank(),
             (latest, years) if years != 0.0 && trend.is_nonzero() => latest / (1.0 + trend).pow(years),
             (latest, _) => latest,
         })
@@ -49,6 +50,9 @@ pub fn restate<'s>(
         sheet.note("Where the latest diagonal has no open claims there is no average to restate to, so that age keeps its case outstanding.");
     }
 
+    if is_blank(paid) {
+        return paid.clone();
+    }
     let why = match settled {
         Some(_) => {
             "Restating closed counts changes the open counts too. Adjusted reported claims are adjusted paid claims, plus the adjusted average on each adjusted open claim."
@@ -61,13 +65,14 @@ pub fn restate<'s>(
     let (open, paid) = match settled {
         Some(settled) => {
             // A year cannot close claims that it has not yet reported.
-            let left = |at: usize| (counts.rows[at] - settled.closed.rows[at]).max(0.0);
+            let left = |at: usize| (counts.reported.rows[at] - settled.closed.rows[at]).max(0.0);
             (derive(paid, "adjusted_open", "Adjusted open claim count", NUMBER.places(1), &left), &settled.paid)
         }
         None => (open, paid),
     };
     let rebuilt = |at: usize| {
-        let restated = (adjusted.rows[at] * open.rows[at] + paid.rows[at]).only(|age| diagonal[age] != at);
+        let restated =
+            (scale.totals(adjusted.rows[at] * open.rows[at]) + paid.rows[at]).only(|age| diagonal[age] != at);
         restated.or(reported.rows[at])
     };
     let rebuilt = derive(paid, "adjusted_reported", "Adjusted reported claims", MONEY, &rebuilt);

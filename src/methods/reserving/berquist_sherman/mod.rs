@@ -6,16 +6,17 @@ pub mod settlement;
 #[cfg(test)]
 mod tests;
 
-use super::book::{Side, developed};
-use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
-use super::estimate::{self, estimate};
-use super::fields::{
-    ANY_CLOSED, ANY_COUNTS, ANY_REPORTED, AVERAGING, COUNT_FACTORS, PAID, PAID_FACTORS, REPORTED, REPORTED_FACTORS,
-    SEVERITY_TREND,
-};
-use super::triangles::{alongside, need, per};
+use super::estimate;
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::book::{Side, developed};
+use crate::ingredients::claims::fields::{HISTORY_FIELDS, PAID, REPORTED};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::triangles::per;
 use crate::method::prelude::*;
-use settlement::CURVE;
+use settlement::{CURVE, CURVE_SHAPES, CURVES};
 
 pub static METHOD: Method = Method {
     id: "berquist-sherman",
@@ -28,13 +29,15 @@ pub static METHOD: Method = Method {
         fails_when: "The severity trend is wrong, or the change is in which claims close first, so that more closed no longer means more paid.",
     },
     form: &[
-        Section::new("Adjustment", &[&ADJUSTMENT, &TREND, &SETTLEMENT_CURVE]),
-        Section::new("Claims", &[&ANY_REPORTED, &PAID.triangle]),
-        Section::new("Claim counts", &[&OPEN, &REPORTED_COUNTS, &CLOSED_COUNTS, &OWN_COUNTS]),
-        Section::new("Development", &AVERAGING),
-        Section::new("Reported count development", &COUNT_FACTORS).when(|raw| for_speed(raw) && !raw.has(&OWN_COUNTS)),
-        Section::new("Adjusted reported development", &REPORTED_FACTORS).when(for_case),
-        Section::new("Adjusted paid development", &PAID_FACTORS).when(|raw| !for_case(raw)),
+        Section::new("Adjustment", &[&ADJUSTMENT, &TREND, &SETTLEMENT_CURVE, &GIVEN_CURVES]),
+        Section::new("Claims", &HISTORY_FIELDS),
+        Section::new("Claim counts", &COUNT_FIELDS),
+        Section::new("Disposal rates", &[&ULTIMATE_COUNTS, &OWN_RATES]).when(for_speed),
+        Section::new("Reported count development", &COUNTS.fields())
+            .when(|raw| for_speed(raw) && !raw.has(&ULTIMATE_COUNTS)),
+        Section::new("Adjusted reported development", &REPORTED.selecting()).when(for_case),
+        Section::new("Adjusted paid development", &PAID.selecting()).when(|raw| !for_case(raw)),
+        Section::new("Averages", &AVERAGING),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -66,15 +69,10 @@ static ADJUSTMENT: Field = Field::choice(
 );
 static TREND: Field =
     SEVERITY_TREND.help("Take it from paid severities or outside data, not from case outstanding.").when(for_case);
-static SETTLEMENT_CURVE: Field = CURVE.when(for_speed);
-static OPEN: Field = Field::triangle("open_counts", "Open claim counts", COUNT)
-    .at_least(0.0)
-    .optional()
-    .help("Or give reported and closed counts instead.")
-    .when(|raw| !for_speed(raw));
-static REPORTED_COUNTS: Field = ANY_COUNTS.when(|raw| for_speed(raw) || !raw.has(&OPEN));
-static CLOSED_COUNTS: Field = ANY_CLOSED.when(|raw| for_speed(raw) || !raw.has(&OPEN));
-static OWN_COUNTS: Field = ULTIMATE_COUNTS.when(for_speed);
+static SETTLEMENT_CURVE: Field = Field::choice(CURVE.key, CURVE.label, &CURVE_SHAPES)
+    .infer(|raw| if raw.has(&CURVES) { "given" } else { "linear" })
+    .when(for_speed);
+static GIVEN_CURVES: Field = CURVES.when(|raw| for_speed(raw) && raw.is(&SETTLEMENT_CURVE, "given"));
 
 fn for_case(raw: Raw) -> bool {
     !raw.is(&ADJUSTMENT, "settlement")
@@ -85,32 +83,32 @@ fn for_speed(raw: Raw) -> bool {
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let paid = given.triangle(&PAID.triangle);
-    let read = |field: &Field| alongside(given, field, &paid);
-    let (reported, counts, closed) = (read(&ANY_REPORTED)?, read(&ANY_COUNTS)?, read(&ANY_CLOSED)?);
+    let claims = Claims::read(sheet, given)?;
+    let (reported, paid, counts) = (&claims.reported, &claims.paid, &claims.counts);
     let (case, speed) = (!given.is(&ADJUSTMENT, "settlement"), !given.is(&ADJUSTMENT, "case"));
-    for (field, needed) in
-        [(&ANY_REPORTED, case), (&ANY_COUNTS, case && !given.has(&OPEN)), (&ANY_CLOSED, !given.has(&OPEN))]
-    {
-        if needed {
-            need(given, field)?;
-        }
+    let mut settled = None;
+    if speed {
+        counts.need(given, &CLOSED)?;
+        settled = Some(settlement::restate(given, paid, &counts.closed, counts.ultimate(given)?));
+        claims.need(given, &PAID)?;
     }
-    if case && !given.figure(&TREND).is_nonzero() {
-        given.warn(
-            &TREND,
-            "With no severity trend, every earlier year is restated at the latest diagonal's average case outstanding.",
-        );
-    }
-
-    let settled =
-        if speed { Some(settlement::restate(given, &paid, &closed, ultimate_counts(given, &counts)?)) } else { None };
     let (source, before, adjusted) = match settled {
-        Some(settled) if !case => (&PAID, &paid, settled.paid),
+        Some(settled) if !case => (&PAID, paid, settled.paid),
         _ => {
-            let open = if given.has(&OPEN) { Some(read(&OPEN)?) } else { None };
-            let data = adequacy::Data { reported: &reported, paid: &paid, counts: &counts, closed: &closed };
-            (&REPORTED, &reported, adequacy::restate(given, data, open, settled.as_ref()))
+            if speed || !counts.has_open() {
+                counts.need(given, &COUNTS).and(counts.need(given, &CLOSED))?;
+            }
+            if !claims.has_case() {
+                claims.need(given, &PAID).and(claims.need(given, &REPORTED))?;
+            }
+            if !given.figure(&TREND).is_nonzero() {
+                given
+                    .warn(&TREND, "With no severity trend, every earlier year is restated at the latest diagonal's average case outstanding.");
+            }
+            let data = adequacy::Data { reported, paid, case: &claims.given_case, counts };
+            let restated = adequacy::restate(given, data, settled.as_ref());
+            claims.need(given, &PAID)?;
+            (&REPORTED, reported, restated)
         }
     };
     let first_ratios = |triangle: &Triangle<'s>| per(triangle.column(1), triangle.column(0)).values();
@@ -137,6 +135,6 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (from_reported, from_paid) = if case { (side, unused) } else { (unused, side) };
     let ultimate =
         developed(sheet.table("Year", &paid.origins), from_reported, from_paid, "ultimate", "Ultimate claims");
-    estimate(sheet, &paid.origins, reported.latest(), paid.latest(), ultimate);
+    estimate(sheet, &claims.to_date, ultimate);
     Ok(())
 }

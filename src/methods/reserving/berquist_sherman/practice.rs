@@ -1,13 +1,12 @@
 //! Problems and mistakes for Berquist-Sherman.
 
 use super::settlement::CURVE;
-use super::{ADJUSTMENT, OPEN, SETTLEMENT_CURVE, TREND, adequacy};
+use super::{ADJUSTMENT, SETTLEMENT_CURVE, TREND, adequacy};
+use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::counts::{CLOSED, OPEN};
+use crate::ingredients::pattern::fields::AVERAGE;
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::AVERAGE;
-use crate::methods::reserving::counts::put_ultimate_counts;
-use crate::methods::reserving::draw::difference;
-use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::{ANY_CLOSED, CLOSED, PAID};
+use crate::methods::reserving::draw::{Sample, ask_estimate, difference, put_ultimate_counts};
 
 pub fn generate(draft: &mut Draft) {
     let options = draft.by_level([["case", "case"], ["case", "settlement"], ["settlement", "both"]]);
@@ -21,7 +20,7 @@ pub fn generate(draft: &mut Draft) {
     draft.draw(&TREND, 0.04, 0.08, 0.01);
     match adjustment {
         "case" if draft.level == Level::WarmUp => sample.put(draft, &OPEN, &difference(&sample.counts, &sample.closed)),
-        "settlement" => sample.put(draft, &ANY_CLOSED, &sample.closed),
+        "settlement" => sample.put(draft, &CLOSED.triangle, &sample.closed),
         _ => sample.put_counts(draft),
     }
     if adjustment != "case" {

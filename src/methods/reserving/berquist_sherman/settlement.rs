@@ -1,17 +1,21 @@
 //! Restating paid claims at the latest diagonal's disposal rates.
 
+use crate::ingredients::counts::disposal_rates;
+use crate::ingredients::pattern::fields::FROM_AGE;
+use crate::ingredients::triangles::{derive, is_blank, mark_all};
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
-use crate::methods::reserving::counts::disposal_rates;
-use crate::methods::reserving::triangles::{derive, mark_all};
 
-pub static CURVE: Field = Field::choice(
-    "interpolation",
-    "Interpolate paid claims",
-    &[
-        Choice("linear", "Linearly", "Interpolate paid claims linearly between closed counts, starting from zero."),
-        Choice("exponential", "Exponentially", "Interpolate paid claims exponentially between closed counts."),
-    ],
-);
+pub const CURVE_SHAPES: [Choice; 3] = [
+    Choice("linear", "Linearly", "Interpolate paid claims linearly between closed counts, starting from zero."),
+    Choice("exponential", "Exponentially", "Interpolate paid claims exponentially between closed counts."),
+    Choice("given", "Along given curves", "Between neighboring ages, paid claims are a × exp(b × closed count)."),
+];
+pub static CURVE: Field = Field::choice("interpolation", "Interpolate paid claims", CURVE_SHAPES.split_at(2).0);
+static MULTIPLE: Field = Field::number("a", "a", NUMBER).above(0.0);
+static RATE: Field = Field::number("b", "b", FACTOR.places(6));
+pub static CURVES: Field = Field::table("curves", "Curves of paid claims", &[&ORIGIN, &FROM_AGE, &MULTIPLE, &RATE])
+    .help("Paid claims are a × exp(b × closed count), from this age to the next. Where no curve is given, one is drawn through the two points.");
 
 /// Closed counts and paid claims as they would have been at today's speed.
 pub struct Settled<'s> {
@@ -26,7 +30,7 @@ pub fn restate<'s>(
     ultimate_count: Column<'s>,
 ) -> Settled<'s> {
     let sheet = paid.sheet;
-    let rates = disposal_rates(closed, ultimate_count, false);
+    let rates = disposal_rates(given, closed, ultimate_count, false);
     sheet.step(
         "Restate closed counts and paid claims",
         "At the latest disposal rates each year would have closed a different number of claims. Read what it had paid at that count off its own history.",
@@ -36,8 +40,11 @@ pub fn restate<'s>(
     let at_latest_rates = |at: usize| (rates * ultimate_count.at(at)).only(|age| earlier(at, age)).or(closed.rows[at]);
     let adjusted = derive(closed, "adjusted_closed", "Adjusted closed claim count", NUMBER.places(1), &at_latest_rates);
     mark_all(&adjusted);
+    if is_blank(paid) {
+        return Settled { closed: adjusted, paid: paid.clone() };
+    }
 
-    let (exponential, mut beyond) = (given.is(&CURVE, "exponential"), Vec::new());
+    let (exponential, mut beyond) = (given.is(&CURVE, "exponential") || given.has(&CURVES), Vec::new());
     let rows: Vec<Column> = (0..paid.rows.len())
         .map(|at| {
             let points: Vec<_> = closed.rows[at]
@@ -50,6 +57,9 @@ pub fn restate<'s>(
                 let unmoved = (count.value() - closed.rows[at].at(age).value()).abs() <= 1e-9 * count.value().abs();
                 if !earlier(at, age) || unmoved || actual.is_blank() {
                     return actual;
+                }
+                if let Some(curve) = curve_at(given, closed, at, count.value()) {
+                    return curve.figure(&MULTIPLE) * (curve.figure(&RATE) * count).exp();
                 }
                 let (amount, outside) = paid_at(&points, count, exponential).unwrap_or((actual, false));
                 beyond.extend(
@@ -64,9 +74,24 @@ pub fn restate<'s>(
     if !beyond.is_empty() {
         let more = if beyond.len() > 6 { " and others" } else { "" };
         beyond.truncate(6);
-        sheet.note(&format!("The adjusted count for {}{more} lies outside that year's own closed counts, so its paid claims are extrapolated from the nearest two.", beyond.join(", ")));
+        sheet.note(&format!(
+            "The adjusted count for {}{more} lies outside that year's own closed counts, so its paid claims are extrapolated from the nearest two.",
+            beyond.join(", ")
+        ));
     }
     Settled { closed: adjusted, paid }
+}
+
+/// The given curve for the pair of ages whose closed counts enclose this one, or else for the nearest pair.
+fn curve_at<'s>(given: Givens<'s>, closed: &Triangle<'s>, origin: usize, count: f64) -> Option<Givens<'s>> {
+    let row = closed.rows[origin];
+    let last = row.last_row()?.checked_sub(1)?;
+    let from = closed.ages[(0..last).find(|&age| count <= row.at(age + 1).value()).unwrap_or(last)];
+    let curves = given.rows(&CURVES);
+    curves
+        .iter()
+        .find(|curve| curve.text(&ORIGIN) == closed.origins[origin] && curve.number(&FROM_AGE) == Some(from))
+        .copied()
 }
 
 /// Paid claims at a closed count, from a year's (closed, paid) points, and whether that took extrapolation.

@@ -4,11 +4,18 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::{BASE, Book, DATA, TRIANGLES, developed, has_triangles};
 use super::estimate;
-use super::expected::fields::{BY_YEAR, EXPECTED_FIELDS};
-use super::expected::steps::{expected_claims, levels};
-use super::fields::{AVERAGING, BASIS, PAID_FACTORS, REPORTED_FACTORS, uses_paid, uses_reported};
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::Book;
+use crate::ingredients::claims::fields::{
+    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
+};
+use crate::ingredients::expected::fields::{BASE, BY_YEAR, EXPECTED_FIELDS};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -22,13 +29,15 @@ pub static METHOD: Method = Method {
         fails_when: "The expected claim ratio is stale, or the pattern is distorted. It responds to real change only as the year matures.",
     },
     form: &[
-        Section::new("Experience", &[&DATA, &BASE, &BY_YEAR]),
+        Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
+        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
         Section::new("Technique", &[&BASIS, &TECHNIQUE, &ITERATIONS, &BELOW_ONE]),
         Section::new("Expected claims", &EXPECTED_FIELDS),
-        Section::new("Development", &AVERAGING).when(has_triangles),
-        Section::new("Reported development", &REPORTED_FACTORS).when(|raw| has_triangles(raw) && uses_reported(raw)),
-        Section::new("Paid development", &PAID_FACTORS).when(|raw| has_triangles(raw) && uses_paid(raw)),
+        Section::new("Reported development", &REPORTED.fields()).when(uses_reported),
+        Section::new("Paid development", &PAID.fields()).when(uses_paid),
+        Section::new("Averages", &AVERAGING).when(has_averages),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -65,8 +74,8 @@ pub static BELOW_ONE: Field = Field::choice(
 .rare();
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::read(given, &BY_YEAR, given.choice(&BASIS))?;
-    let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book))?;
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), false)?;
+    let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
     let iterate = given.is(&TECHNIQUE, "benktander");
     let (name, label) =
         if iterate { ("first_pass", "Bornhuetter-Ferguson ultimate") } else { ("ultimate", "Ultimate claims") };
@@ -78,7 +87,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             "Go round again",
             "Benktander takes the Bornhuetter-Ferguson ultimate as the expected claims. Each pass gives actual claims more weight.",
         );
-        let table = sheet.table("Year", &book.keys);
+        let table = sheet.table("Year", &book.years.keys);
         let (amount, left, first) = (table.show(side.amount), table.show(left), table.show(first));
         let passes = given.figure(&ITERATIONS);
         let formula = if passes.value() > 1.0 {
@@ -94,14 +103,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         Plot::by_category(
             "The estimate lies between expected and developed claims",
             "Accident year",
-            &book.keys,
+            &book.years.keys,
             MONEY,
         )
         .each("Estimate", Mark::Line, &ultimate.values())
         .each("Expected", Mark::Dashed, &expected.values())
         .each("Developed", Mark::Dashed, &developed),
     );
-    book.estimate(sheet, ultimate);
+    estimate(sheet, &book.to_date, ultimate);
     Ok(())
 }
 
@@ -124,7 +133,7 @@ pub fn blend<'s>(
         &format!("Add the expected {word} claims"),
         "What has emerged is taken as it is. The share still to come, 1 − 1 ÷ the factor to ultimate, is taken from expected claims.",
     );
-    let table = sheet.table("Year", &book.keys);
+    let table = sheet.table("Year", &book.years.keys);
     let (expected, factor) = (table.show(expected), limited(given, table.show(side.factor)));
     let left = table.column("share_left", &format!("Percent {word}"), PERCENT, 1.0 - 1.0 / factor).marked();
     let to_come = table.column("to_emerge", &format!("Expected {word} claims"), MONEY, expected * left);

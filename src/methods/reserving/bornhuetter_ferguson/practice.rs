@@ -1,13 +1,13 @@
 //! Problems and mistakes for Bornhuetter-Ferguson and Benktander.
 
 use super::TECHNIQUE;
+use crate::ingredients::claims::fields::BASIS;
+use crate::ingredients::expected::fields::{BY_YEAR, PREMIUM, RATIO_FROM};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use crate::methods::reserving::book::PREMIUM;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
 use crate::methods::reserving::estimate;
-use crate::methods::reserving::expected::fields::{BY_YEAR, RATIO_FROM};
 use crate::methods::reserving::expected::practice::{put_ratio, put_years};
-use crate::methods::reserving::fields::{ACCIDENT_YEAR, BASIS};
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([2, 3, 3]);

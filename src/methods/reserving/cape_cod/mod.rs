@@ -4,18 +4,25 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::{
-    BASE, Book, DATA, EXPOSURE, PREMIUM, Side, TRIANGLES, TYPED_PAID, TYPED_PAID_FACTOR, TYPED_REPORTED,
-    TYPED_REPORTED_FACTOR, has_triangles,
-};
 use super::bornhuetter_ferguson::practice::BLENDING;
 use super::bornhuetter_ferguson::{BELOW_ONE, blend, limited};
 use super::estimate;
-use super::expected::fields::{BASE_TREND, CLAIM_TREND, YEAR_ON_LEVEL, YEAR_RATE_CHANGE};
+use super::estimate::estimate;
 use super::expected::practice::ADJUSTING;
-use super::expected::steps::{Levels, levels, plot_against};
-use super::fields::{ACCIDENT_YEAR, AVERAGING, BASIS, PAID_FACTORS, REPORTED_FACTORS, TORT, uses_paid, uses_reported};
-use super::triangles::{per, scaled};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::{Book, Side};
+use crate::ingredients::claims::fields::{
+    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns,
+};
+use crate::ingredients::expected::fields::{
+    BASE, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE_CHANGE,
+};
+use crate::ingredients::expected::levels::{Levels, levels};
+use crate::ingredients::expected::steps::plot_against;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::triangles::scaled;
+use crate::ingredients::years::{ACCIDENT_YEAR, LEVEL_YEAR};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -29,12 +36,14 @@ pub static METHOD: Method = Method {
         fails_when: "Data are thin, rate levels are unknown, or case adequacy has changed, which distorts both the ratio and the pattern.",
     },
     form: &[
-        Section::new("Experience", &[&DATA, &BASE, &BY_YEAR]),
+        Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
-        Section::new("Technique", &[&BASIS, &CLAIM_TREND, &BASE_TREND, &BELOW_ONE]),
-        Section::new("Development", &AVERAGING).when(has_triangles),
-        Section::new("Reported development", &REPORTED_FACTORS).when(|raw| has_triangles(raw) && uses_reported(raw)),
-        Section::new("Paid development", &PAID_FACTORS).when(|raw| has_triangles(raw) && uses_paid(raw)),
+        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
+        Section::new("Technique", &[&BASIS, &CLAIM_TREND, &BASE_TREND, &LEVEL_YEAR, &BELOW_ONE]),
+        Section::new("Reported development", &REPORTED.fields()).when(uses_reported),
+        Section::new("Paid development", &PAID.fields()).when(uses_paid),
+        Section::new("Averages", &AVERAGING).when(has_averages),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -46,31 +55,26 @@ pub static METHOD: Method = Method {
 static BY_YEAR: Field = Field::table(
     "years",
     "Experience by year",
-    &[
-        &ACCIDENT_YEAR,
-        &PREMIUM,
-        &EXPOSURE,
-        &TYPED_REPORTED,
-        &TYPED_PAID,
-        &TYPED_REPORTED_FACTOR,
-        &TYPED_PAID_FACTOR,
-        &YEAR_RATE_CHANGE,
-        &YEAR_ON_LEVEL,
-        &TORT,
-    ],
+    year_columns!(
+        [&ACCIDENT_YEAR, &PREMIUM, &EXPOSURE],
+        uses_reported,
+        uses_paid,
+        [&YEAR_RATE_CHANGE, &YEAR_ON_LEVEL, &TORT]
+    ),
 )
-.rows(1, 240);
+.rows(1, 240)
+.optional();
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::read(given, &BY_YEAR, given.choice(&BASIS))?;
-    if book.keys.len() == 1 {
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), false)?;
+    if book.years.keys.len() == 1 {
         given.warn(&BY_YEAR, "With one year, the expected level is that year's own developed claims, so this is the development technique.");
     }
 
-    let levels = levels(sheet, given, &book);
-    let ratio = ratio(sheet, given, &book.keys, book.side(given).0, &levels);
-    let expected = levels.expected(sheet, &book.keys, levels.restate(ratio));
-    book.estimate(sheet, blend(sheet, given, &book, expected, "ultimate", "Ultimate claims").1);
+    let levels = levels(sheet, given, &book.years)?;
+    let ratio = ratio(sheet, given, &book.years.keys, book.side(given).0, &levels);
+    let expected = levels.expected(sheet, given, &book.years.keys, levels.restate(ratio));
+    estimate(sheet, &book.to_date, blend(sheet, given, &book, expected, "ultimate", "Ultimate claims").1);
     sheet.answer(ratio);
     Ok(())
 }
@@ -91,10 +95,15 @@ fn ratio<'s>(sheet: &'s Sheet, given: Givens<'s>, keys: &[String], side: Side<'s
     let used_up = table.show(levels.adjusted_base) / limited(given, table.show(side.factor));
     let label = if given.is(&BASE, "exposure") { "Used-up exposure" } else { "Used-up premium" };
     let used_up = table.column("used_up", label, levels.base_unit, used_up).marked();
-    let ratios = table.column("adjusted_ratio", &format!("Estimated {measure}"), unit, per(claims, used_up));
+    let ratios = table.column(
+        "adjusted_ratio",
+        &format!("Estimated {measure}"),
+        unit,
+        levels.ratios(claims, used_up.only(|at| used_up.at(at).is_nonzero())),
+    );
     // Unadjusted claims get their total in the last exhibit.
     let total = if levels.claim_factor.is_blank() { claims.sum() } else { table.total(claims) };
-    let ratio = total / table.total(used_up);
+    let ratio = levels.ratio(total, table.total(used_up));
     let ratio = sheet.line("selected_ratio", &format!("Cape Cod {measure}"), unit, ratio).marked();
     plot_against(sheet, keys, measure, unit, ratios, ratio);
     ratio

@@ -1,10 +1,9 @@
 //! Problems and mistakes for Cape Cod.
 
+use crate::ingredients::claims::fields::{REPORTED, REPORTED_TO_DATE};
 use crate::method::prelude::*;
-use crate::methods::reserving::book::developed;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
 use crate::methods::reserving::expected::practice::put_years;
-use crate::methods::reserving::fields::{REPORTED_FACTOR, REPORTED_TO_DATE};
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 3);
@@ -18,7 +17,7 @@ pub static MISTAKES: &[Mistake] = &[
     Mistake {
         name: "Divided by all the premium",
         make: |slip| {
-            slip.replace_each("used_up", &|slip, year, right| Some(right * slip.at(REPORTED_FACTOR.key, year)?))?;
+            slip.replace_each("used_up", &|slip, year, right| Some(right * slip.at(REPORTED.factor.key, year)?))?;
             Some(
                 "Claims to date are immature, so they go with used-up premium: premium over the factor to ultimate."
                     .into(),
@@ -31,7 +30,7 @@ pub static MISTAKES: &[Mistake] = &[
             let developed = |(year, factor): (&str, f64)| {
                 Some(factor * slip.at("adjusted_claims", year).or(slip.at(REPORTED_TO_DATE.key, year))?)
             };
-            let factors = Some(slip.series(REPORTED_FACTOR.key)).filter(|factors| !factors.is_empty())?;
+            let factors = Some(slip.series(REPORTED.factor.key)).filter(|factors| !factors.is_empty())?;
             let total: f64 = factors.into_iter().map(developed).sum::<Option<f64>>()?;
             slip.replace("selected_ratio", total / slip.value("used_up/total")?)?;
             Some(

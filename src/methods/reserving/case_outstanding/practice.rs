@@ -1,11 +1,12 @@
 //! Problems and mistakes for case outstanding development.
 
-use super::{APPROACH, BENCHMARK_PAID, BENCHMARK_REPORTED, BY_YEAR, CASE, CASE_TO_DATE, FINAL_RATIO, RATIO_AVERAGE};
+use super::run_off::{FINAL_RATIO, RATIO_AVERAGE};
+use super::{APPROACH, BY_YEAR};
+use crate::ingredients::claims::fields::{CASE, CASE_TO_DATE, PAID, REPORTED};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::difference;
-use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::draw::{Sample, ask_estimate, difference};
 use crate::methods::reserving::estimate;
-use crate::methods::reserving::fields::{ACCIDENT_YEAR, PAID};
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([2, 3, 4]);
@@ -15,7 +16,7 @@ pub fn generate(draft: &mut Draft) {
         for (at, year) in sample.years() {
             let (reported, paid) = sample.to_date(at);
             let (to_reported, to_paid) = (sample.reported_factors[at], sample.paid_factors[at]);
-            draft.push(&BY_YEAR, row![ACCIDENT_YEAR: year, CASE_TO_DATE: reported - paid, BENCHMARK_REPORTED: to_reported, BENCHMARK_PAID: to_paid]);
+            draft.push(&BY_YEAR, row![ACCIDENT_YEAR: year, CASE_TO_DATE: reported - paid, REPORTED.factor: to_reported, PAID.factor: to_paid]);
         }
         return draft.ask(&format!("unpaid/{}", if years > 2 { "total".into() } else { sample.last_year.to_string() }));
     }
@@ -34,14 +35,14 @@ pub static MISTAKES: &[Mistake] = &[
     Mistake {
         name: "Applied the reported factor to case outstanding",
         make: |slip| {
-            estimate::confuse(slip, "case_factor", BENCHMARK_REPORTED.key)?;
+            estimate::confuse(slip, "case_factor", REPORTED.factor.key)?;
             Some("The reported factor develops paid claims and case outstanding together. Case outstanding alone needs a factor from both patterns.".into())
         },
     },
     Mistake {
         name: "Applied the paid factor to case outstanding",
         make: |slip| {
-            estimate::confuse(slip, "case_factor", BENCHMARK_PAID.key)?;
+            estimate::confuse(slip, "case_factor", PAID.factor.key)?;
             Some("The paid factor develops paid claims. Case outstanding takes the share unpaid over the share that is case outstanding.".into())
         },
     },

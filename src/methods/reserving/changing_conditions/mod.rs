@@ -6,9 +6,12 @@ mod simulate;
 mod tests;
 
 use super::berquist_sherman::adequacy::Data;
-use super::expected::steps::Levels;
-use super::fields::{PAID, REPORTED};
-use super::panel::{self, Inputs, TECHNIQUES, plain_factors};
+use super::panel;
+use super::panel::{Inputs, TECHNIQUES, plain_factors};
+use crate::ingredients::claims::fields::{PAID, REPORTED};
+use crate::ingredients::counts::Counts;
+use crate::ingredients::expected::levels::Levels;
+use crate::ingredients::triangles::diagonal;
 use crate::method::prelude::*;
 use simulate::{Simulated, simulate};
 
@@ -46,7 +49,8 @@ static SPEED: Field = dial("settlement_speed_change", "Settlement speed", -0.5, 
 static GROWTH: Field = dial("growth", "Growth", -0.4, 1.0)
     .help("Growth through the latest year, which moves its average accident date later. Growth at a steady rate would distort nothing.")
     .says("Premium grows by {} in 2024, evenly through the year. With growth g, the share emerged at 12 months is multiplied by 1 − g ÷ (3 + 3g).");
-static MIX: Field = dial("mix_shift", "Shift to a slower line", 0.0, 0.8).unit(PERCENT.places(0))
+static MIX: Field = dial("mix_shift", "Shift to a slower line", 0.0, 0.8)
+    .unit(PERCENT.places(0))
     .help("The share that a slower-developing line reaches by the latest year, from none in the first.")
     .says("A slower line grows in equal steps from none of 2020 to {} of 2024. It is 35%, 60%, 80%, 93% and 100% reported, and 10%, 30%, 55%, 80% and 100% paid.");
 
@@ -55,7 +59,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let [reported_factor, paid_factor] = [(&reported, &REPORTED), (&paid, &PAID)]
         .map(|(triangle, source)| plain_factors(triangle, source.id, source.name, sheet.blank()));
     let inputs = Inputs { reported_factor, paid_factor, expected, levels: Levels::unadjusted(sheet, premium, false) };
-    let data = Data { reported: &reported, paid: &paid, counts: &counts, closed: &closed };
+    let none = diagonal(&paid, sheet.list(&[]));
+    let counts = Counts { reported: counts, closed, given_open: none.clone() };
+    let data = Data { reported: &reported, paid: &paid, case: &none, counts: &counts };
     let ultimates = panel::ultimates(given, data, &inputs)?;
 
     sheet.step(

@@ -1,8 +1,8 @@
 //! Five accident years with no noise, as the dials leave them.
 
 use super::{ADEQUACY, CLAIM_RATIO, GROWTH, MIX, SPEED, dial};
+use crate::ingredients::triangles::{derive, scaled};
 use crate::method::prelude::*;
-use crate::methods::reserving::triangles::{derive, scaled};
 
 const YEARS: usize = 5;
 const PREMIUM: f64 = 10_000_000.0;

@@ -6,16 +6,23 @@ mod tests;
 
 use super::berquist_sherman::adequacy::Data;
 use super::berquist_sherman::settlement::CURVE;
-use super::book::{BASE, Book, TRIANGLES};
-use super::estimate;
-use super::expected::fields::{BY_YEAR, EXPECTED_FIELDS};
-use super::expected::steps::{expected_claims, levels};
-use super::fields::{
-    ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, AVERAGING, ORIGIN, PAID_FACTORS, REPORTED_FACTORS, SEVERITY_TREND,
-    ULTIMATE,
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
+use super::panel::{Inputs, TECHNIQUES};
+use super::{estimate, panel};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::book::Book;
+use crate::ingredients::claims::fields::{
+    AMOUNT_TRIANGLES, CLAIM_FIELDS, PAID, REPORTED, SEVERITY, ULTIMATE, has_triangles,
 };
-use super::panel::{self, Inputs, TECHNIQUES};
-use super::triangles::{alongside, by_origin, column_for, per};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN};
+use crate::ingredients::expected::fields::{BASE, EXPECTED_FIELDS, experience_table};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{is_blank, per};
+use crate::ingredients::years::{ORIGIN, Years};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -29,15 +36,17 @@ pub static METHOD: Method = Method {
         fails_when: "Techniques that share a distortion are averaged, and their agreement is taken for accuracy.",
     },
     form: &[
-        Section::new("Claims", &TRIANGLES),
-        Section::new("Premium or exposure", &[&BASE, &BY_YEAR]),
+        Section::new("Claims", &CLAIM_FIELDS),
+        Section::new("Triangles", AMOUNT_TRIANGLES).when(has_triangles),
+        Section::new("Experience", &[&BASE, &BY_YEAR]),
         Section::new("Expected claims", &EXPECTED_FIELDS),
         Section::new("Selection", &[&GENERAL, &CHOICES]),
-        Section::new("Claim counts", &[&ANY_COUNTS, &ANY_CLOSED]),
-        Section::new("Techniques that use counts", &[&SEVERITY_TREND, &CURVE]).when(|raw| raw.has(&ANY_COUNTS)),
-        Section::new("Development", &AVERAGING),
-        Section::new("Reported development", &REPORTED_FACTORS),
-        Section::new("Paid development", &PAID_FACTORS),
+        Section::new("Claim counts", &COUNT_FIELDS).when(has_triangles),
+        Section::new("Techniques that use counts", &[&SEVERITY_TREND, &CURVE])
+            .when(|raw| raw.has(&COUNTS.triangle) || raw.has(&OPEN)),
+        Section::new("Reported development", &REPORTED.fields()),
+        Section::new("Paid development", &PAID.fields()),
+        Section::new("Averages", &AVERAGING).when(|raw| REPORTED.averages(raw) || PAID.averages(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -45,6 +54,8 @@ pub static METHOD: Method = Method {
     generate: practice::generate,
     mistakes: &[practice::MISTAKES, estimate::MISTAKES],
 };
+
+static BY_YEAR: Field = experience_table!(|_| true, |_| true);
 
 static GENERAL: Field = Field::choice(
     "selection",
@@ -70,29 +81,27 @@ static CHOICES: Field = Field::table("selected_techniques", "Selections by year"
     .help("Or click an estimate in the comparison.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::read(given, &BY_YEAR, "both")?;
-    let (paid, keys) = (given.triangle(&ANY_PAID), &book.keys);
-    let read = |field: &Field| alongside(given, field, &paid);
-    let (reported, counts, closed) = (read(&ANY_REPORTED)?, read(&ANY_COUNTS)?, read(&ANY_CLOSED)?);
-    let lacking = if given.has(&ANY_COUNTS) { &ANY_CLOSED } else { &ANY_COUNTS };
-    given.require(
-        given.has(&ANY_COUNTS) == given.has(&ANY_CLOSED),
-        lacking,
-        "Give both reported and closed claim counts, or neither.",
-    )?;
-    let levels = levels(sheet, given, &book);
+    let claims = Claims::read(sheet, given)?;
+    let book = Book::develop(given, &claims, "both", false)?;
+    let (paid, counts, keys) = (&claims.paid, &claims.counts, &book.years.keys);
+    let message = "Experience by year must have one row for each year of the triangles, and no other.";
+    given.require(*keys == paid.origins, &BY_YEAR, message)?;
+    let lacking = if is_blank(&counts.reported) { &COUNTS } else { &CLOSED };
+    let both = is_blank(&counts.reported) == is_blank(&counts.closed) || given.has(&SEVERITY.triangle);
+    given.require(both, &lacking.triangle, "Give both reported and closed claim counts, or neither.")?;
+    let levels = levels(sheet, given, &book.years)?;
     let expected = expected_claims(sheet, given, &book, &levels)?;
     let inputs = Inputs { reported_factor: book.reported.factor, paid_factor: book.paid.factor, expected, levels };
     let ultimates =
-        panel::ultimates(given, Data { reported: &reported, paid: &paid, counts: &counts, closed: &closed }, &inputs)?;
+        panel::ultimates(given, Data { reported: &claims.reported, paid, case: &claims.given_case, counts }, &inputs)?;
 
     sheet.step(
         "Compare the techniques",
         "They agree on old years and part on young ones. Where paid and reported techniques part, look for a change in case adequacy or settlement speed.",
     );
-    let choices = by_origin(given, &CHOICES, keys)?;
+    let choices = Years::beside(given, &CHOICES, paid)?;
     let picks = |at: usize, technique: &Choice| {
-        choices[at].is_some_and(|row| row.is(&TECHNIQUE, technique.0) && !row.has(&OWN))
+        choices.rows[at].is_some_and(|row| row.is(&TECHNIQUE, technique.0) && !row.has(&OWN))
     };
     if let Some(at) =
         (0..keys.len()).find(|&at| TECHNIQUES[ultimates.len()..].iter().any(|technique| picks(at, technique)))
@@ -103,7 +112,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         );
     }
     let grid = panel::grid(sheet, keys);
-    let (mut named, mut chosen) = (Vec::new(), column_for(given, &CHOICES, &OWN, &paid)?);
+    let (mut named, mut chosen) = (Vec::new(), choices.column(&OWN));
     for (technique, ultimates) in TECHNIQUES.iter().zip(ultimates) {
         let estimates = panel::name(sheet, technique, keys, ultimates);
         grid.show(technique.1, panel::with_total(sheet, estimates));
@@ -134,14 +143,16 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let high = table.column("highest", "Highest", MONEY, sheet.each(keys.len(), |at| across(&named, at).largest()));
     let ultimate = chosen.or(sheet.each(keys.len(), |at| across(averaged, at).average()));
     let ultimate = table.column("ultimate", "Selected ultimate claims", MONEY, ultimate);
-    table.column("implied_ratio", &format!("Implied {}", levels.measure), levels.unit, per(ultimate, levels.base));
+    let relative = |column: Column<'s>| levels.ratios(column, levels.base.only(|at| levels.base.at(at).is_nonzero()));
+    table.column("implied_ratio", &format!("Implied {}", levels.measure), levels.unit, relative(ultimate));
     table.column(
         "unpaid_per_open",
         "Unpaid per open claim",
         MONEY,
-        per(ultimate - book.paid.amount, counts.latest() - closed.latest()),
+        Scale::of(sheet, given)
+            .averages(per(ultimate - book.paid.amount, counts.reported.latest() - counts.closed.latest())),
     );
-    let relative = |column: Column<'s>| per(column, levels.base).values();
+    let relative = |column: Column<'s>| relative(column).values();
     let plot =
         Plot::by_category(&format!("Ultimate {} by technique", levels.measure), "Accident year", keys, levels.unit)
             .each("Range of all", Mark::Band(relative(high)), &relative(low));
@@ -149,6 +160,6 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let plot =
         [0, 1, 3].into_iter().fold(plot, |plot, at| plot.each(TECHNIQUES[at].1, Mark::Dashed, &relative(named[at])));
     sheet.chart(plot.each("Selected", Mark::Line, &relative(ultimate)));
-    book.estimate(sheet, ultimate);
+    estimate(sheet, &book.to_date, ultimate);
     Ok(())
 }

@@ -1,18 +1,27 @@
 //! The development technique on reported and paid claims. Friedland, chapter 7.
 
-pub mod interpolation;
+mod beyond;
 mod practice;
 mod tail;
 #[cfg(test)]
 mod tests;
 
-use super::book::{Side, claim_triangles, developed};
-use super::estimate::{self, estimate};
-use super::fields::{AMOUNTS, ANY_PAID, ANY_REPORTED, EITHER_BASIS, PAID, REPORTED, Source, uses_paid, uses_reported};
-use super::triangles::{accumulate, by_age, need};
+use super::estimate;
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::{Side, developed};
+use crate::ingredients::claims::fields::{
+    CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
+    year_columns,
+};
+use crate::ingredients::pattern::Source;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
+use crate::ingredients::pattern::select::Pattern;
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::{AVERAGE, FACTOR_PLACES, LATEST};
-use interpolation::{INTERPOLATION, factor_at};
+use beyond::REPORT_YEAR;
 use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
 
 pub static METHOD: Method = Method {
@@ -26,12 +35,16 @@ pub static METHOD: Method = Method {
         fails_when: "Case adequacy has changed (reported), settlement speed has changed (paid), or a large factor leverages a young year.",
     },
     form: &[
-        Section::new("Claims", &[&AMOUNTS, &ANY_REPORTED, &ANY_PAID, &EITHER_BASIS]),
-        Section::new("Development", &[&AVERAGE, &LATEST, &FACTOR_PLACES, &TAIL_METHOD, &TAIL_PERIODS]),
-        Section::new("Reported development", &[&REPORTED_TAIL, &REPORTED.selections, &REPORTED.excluded])
-            .when(uses_reported),
-        Section::new("Paid development", &[&PAID_TAIL, &PAID.selections, &PAID.excluded]).when(uses_paid),
+        Section::new("Claims", &CLAIM_FIELDS),
+        Section::new("Triangles", &TRIANGLES).when(has_triangles),
+        Section::new("Technique", &[&EITHER_BASIS, &BY_YEAR, &TAIL_METHOD, &TAIL_PERIODS]),
+        Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
+        Section::new("Reported development", &REPORTED.fields_with(&REPORTED_TAIL)).when(uses_reported),
+        Section::new("Paid development", &PAID.fields_with(&PAID_TAIL)).when(uses_paid),
+        Section::new("Averages", &AVERAGING).when(|raw| has_averages(raw) || raw.has(&REPORT_YEAR.triangle)),
         Section::new("A factor between ages", &[&BETWEEN, &BETWEEN_BY]),
+        Section::new("Pure IBNR", &[&REPORT_YEAR.triangle]),
+        Section::new("Report year development", &REPORT_YEAR.selecting()).when(|raw| raw.has(&REPORT_YEAR.triangle)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -40,8 +53,12 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES, estimate::MISTAKES],
 };
 
-static REPORTED_TAIL: Field = REPORTED.tail.when(is_given);
-static PAID_TAIL: Field = PAID.tail.when(is_given);
+static REPORTED_TAIL: Field = REPORTED.tail.when(|raw| is_given(raw) && REPORTED.tail.applies(raw));
+static PAID_TAIL: Field = PAID.tail.when(|raw| is_given(raw) && PAID.tail.applies(raw));
+static BY_YEAR: Field = Field::table("years", "Claims by year", year_columns!([&ORIGIN], uses_reported, uses_paid, []))
+    .rows(1, 240)
+    .optional()
+    .when(|raw| BY_YEAR.children()[1..].iter().any(|column| column.applies(raw)));
 static BETWEEN: Field = Field::months("interpolate_at", "Interpolate at age")
     .optional()
     .rare()
@@ -50,52 +67,58 @@ static BETWEEN: Field = Field::months("interpolate_at", "Interpolate at age")
 static BETWEEN_BY: Field = INTERPOLATION.when(|raw| raw.has(&BETWEEN));
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (mut reported, mut paid) = claim_triangles(given)?;
-    accumulate(given, &mut [(&REPORTED, &mut reported), (&PAID, &mut paid)])?;
+    let claims = Claims::read(sheet, given)?;
     let mut plot = Plot::new("Share of ultimate claims by age", "Age in months", COUNT, PERCENT);
-    let mut interpolated = Vec::new();
+    let (mut interpolated, mut patterns) = (Vec::new(), Vec::new());
     let mut side = |source: &'static Source, triangle: &Triangle<'s>| {
-        let mut by_age = sheet.list(&[]);
-        if [source.id, "both"].contains(&given.choice(&EITHER_BASIS)) {
-            need(given, &source.triangle)?;
-            let pattern = source.develop(given, triangle)?;
-            by_age = sheet.part(source.id, source.name, || tail::extend(given, triangle, &pattern))?;
-            interpolated.push(sheet.part(source.id, source.name, || between(given, triangle, by_age))?);
-            let shares: Vec<f64> = by_age.values().iter().map(|factor| 1.0 / factor).collect();
-            plot = plot.clone().with(source.triangle.label, Mark::Line, &triangle.ages, &shares);
+        if ![source.id, "both"].contains(&given.choice(&EITHER_BASIS)) {
+            return Ok(Side { amount: triangle.latest(), factor: sheet.list(&[]) });
         }
-        Outcome::Ok(Side { amount: triangle.latest(), factor: triangle.at_latest(by_age) })
+        let mut pattern = claims.pattern(given, source)?;
+        pattern.to_ultimate = source.write(sheet, || tail::extend(sheet, given, &pattern))?;
+        interpolated.push(source.write(sheet, || between(sheet, given, &pattern))?);
+        let shares: Vec<f64> = pattern.to_ultimate.values().iter().map(|factor| 1.0 / factor).collect();
+        plot = plot.clone().with(source.triangle.label, Mark::Line, &pattern.ages.values(), &shares);
+        patterns.push((source, triangle.clone(), pattern));
+        Outcome::Ok(Side { amount: triangle.latest(), factor: source.for_rows(&pattern, triangle) })
     };
-    let (from_reported, from_paid) = (side(&REPORTED, &reported)?, side(&PAID, &paid)?);
+    let (from_reported, from_paid) = (side(&REPORTED, &claims.reported)?, side(&PAID, &claims.paid)?);
 
     sheet.step(
         "Develop to ultimate",
         "Each year's latest amount grows by the factor to ultimate for the age that it has reached.",
     );
     let ultimate =
-        developed(sheet.table("Year", &paid.origins), from_reported, from_paid, "ultimate", "Ultimate claims");
+        developed(sheet.table("Year", &claims.to_date.keys), from_reported, from_paid, "ultimate", "Ultimate claims");
     sheet.chart(plot);
-    estimate(sheet, &paid.origins, from_reported.amount, from_paid.amount, ultimate);
+    let whole = estimate(sheet, &claims.to_date, ultimate);
     sheet.answers(sheet.list(&interpolated));
+    beyond::split_ibnr(sheet, given, whole)?;
+    patterns.iter().for_each(|(source, triangle, pattern)| beyond::project(source, triangle, pattern));
     Ok(())
 }
 
 /// The step that interpolates a factor to ultimate, if one is wanted.
-fn between<'s>(given: Givens<'s>, triangle: &Triangle<'s>, by_age: Column<'s>) -> Outcome<Figure<'s>> {
-    let (sheet, age) = (triangle.sheet, given.figure(&BETWEEN));
+fn between<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>) -> Outcome<Figure<'s>> {
+    let age = given.figure(&BETWEEN);
     if age.is_blank() {
         return Ok(age);
     }
-    let ages = sheet.constants(&triangle.ages).slice(0..by_age.len());
+    let Pattern { ages, to_ultimate, .. } = *pattern;
     given.require(
         age.value() <= ages.last().value(),
         &BETWEEN,
-        "The age to interpolate at is past the triangle's last.",
+        "The age to interpolate at is past the pattern's last.",
     )?;
     sheet.step(
         "Interpolate between ages",
         "A valuation between two ages takes a factor between theirs. Development slows with age, so a straight line between the factors runs high.",
     );
     sheet.show(age);
-    Ok(sheet.line("interpolated", "Interpolated factor to ultimate", FACTOR, factor_at(given, ages, by_age, age)))
+    Ok(sheet.line(
+        "interpolated",
+        "Interpolated factor to ultimate",
+        FACTOR,
+        factor_at(given.choice(&BETWEEN_BY), ages, to_ultimate, age),
+    ))
 }

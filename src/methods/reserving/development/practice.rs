@@ -2,11 +2,11 @@
 
 use super::tail::{TAIL_METHOD, TAIL_PERIODS};
 use super::{BETWEEN, BETWEEN_BY, PAID_TAIL, REPORTED_TAIL};
+use crate::ingredients::claims::fields::{EITHER_BASIS, PAID, REPORTED};
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::pattern::fields::AVERAGE;
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::AVERAGE;
-use crate::methods::reserving::draw::incremental;
-use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::{AMOUNTS, ANY_PAID, ANY_REPORTED, EITHER_BASIS};
+use crate::methods::reserving::draw::{Sample, ask_estimate, incremental};
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([3, 4, 4]);
@@ -22,8 +22,8 @@ pub fn generate(draft: &mut Draft) {
         (Level::Hard, _) => {
             draft.set(&TAIL_METHOD, "bondy");
             draft.set(&AMOUNTS, "incremental");
-            sample.put(draft, &ANY_REPORTED, &incremental(&sample.reported));
-            sample.put(draft, &ANY_PAID, &incremental(&sample.paid));
+            sample.put(draft, &REPORTED.triangle, &incremental(&sample.reported));
+            sample.put(draft, &PAID.triangle, &incremental(&sample.paid));
         }
         (Level::Exam, 0) => {
             sample.put_tails(draft);

@@ -1,7 +1,7 @@
 //! Tails worked out from the selected factors: Bondy's rule, and exponential and inverse power curves.
 
+use crate::ingredients::pattern::select::Pattern;
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::Pattern;
 
 pub static TAIL_METHOD: Field = Field::choice(
     "tail_method",
@@ -42,31 +42,34 @@ pub fn is_given(raw: Raw) -> bool {
 }
 
 /// Factors to ultimate by age, after the step that works out a tail if none is given.
-pub fn extend<'s>(given: Givens<'s>, triangle: &Triangle<'s>, pattern: &Pattern<'s>) -> Outcome<Column<'s>> {
+pub fn extend<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>) -> Outcome<Column<'s>> {
     if given.is(&TAIL_METHOD, "given") {
         return Ok(pattern.to_ultimate);
     }
-    let (sheet, last) = (triangle.sheet, pattern.selected.len().saturating_sub(1));
+    let last = pattern.selected.len().saturating_sub(1);
     given.require(last > 0, &TAIL_METHOD, "A tail cannot be worked out from a triangle with one age.")?;
+    if pattern.to_ultimate.last().value() != 1.0 {
+        given.warn(
+            &TAIL_METHOD,
+            "The pattern already goes beyond its last age, and this tail is applied on top of that.",
+        );
+    }
     sheet.note("These factors stop at the last age. The next step adds the tail.");
     let factors = pattern.selected.slice(0..last);
     let tail = if given.is(&TAIL_METHOD, "bondy") {
-        sheet.step(
-            "Add a tail",
-            "If each later period develops half as much as the one before, together they equal the last factor once more.",
-        );
+        sheet.step("Add a tail", "If each later period develops half as much as the one before, together they equal the last factor once more.");
         factors.last()
     } else {
-        fit(given, triangle, factors)?
+        fit(sheet, given, pattern, factors)?
     };
     let tail = sheet.line("tail_factor", "Tail factor", FACTOR, tail).marked();
-    let grid = sheet.grid("Age", &triangle.age_keys()[..=last]);
+    let grid = sheet.grid("Age", &pattern.age_keys());
     Ok(grid.line("with_tail", "Factor to ultimate with tail", FACTOR, pattern.to_ultimate * tail).marked())
 }
 
-fn fit<'s>(given: Givens<'s>, triangle: &Triangle<'s>, factors: Column<'s>) -> Outcome<Figure<'s>> {
-    let (sheet, last, power) = (triangle.sheet, factors.len(), given.is(&TAIL_METHOD, "inverse-power"));
-    let ages = &triangle.ages[..=last];
+fn fit<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>, factors: Column<'s>) -> Outcome<Figure<'s>> {
+    let (last, power) = (factors.len(), given.is(&TAIL_METHOD, "inverse-power"));
+    let ages = &pattern.ages.values();
     let period = ages[1] - ages[0];
     let even = ages.windows(2).all(|pair| (pair[1] - pair[0] - period).abs() < 1e-6 * period) && ages[0] > 0.0;
     given.require(even, &TAIL_METHOD, "A tail curve needs evenly spaced ages, above zero.")?;
@@ -74,14 +77,11 @@ fn fit<'s>(given: Givens<'s>, triangle: &Triangle<'s>, factors: Column<'s>) -> O
     let count = usable.iter().filter(|factor| !factor.is_blank()).count();
     given.require(count >= 2, &TAIL_METHOD, "A tail curve needs at least two selected factors above 1.")?;
 
-    sheet.step(
-        "Fit a tail",
-        "The part of each factor above 1 dies away with age. Fit a line to its logarithm, carry the line on, and multiply the factors that it gives.",
-    );
+    sheet.step("Fit a tail", "The part of each factor above 1 dies away with age. Fit a line to its logarithm, carry the line on, and multiply the factors that it gives.");
     // Time is counted in periods, so the fit is the same whatever the unit of age.
     let time = |at: usize| ages[0] / period + at as f64;
     let scale = |at: usize| if power { sheet.constant(time(at)).ln() } else { sheet.constant(time(at)) };
-    let table = sheet.table("From age", &triangle.age_keys()[..last]);
+    let table = sheet.table("From age", &pattern.age_keys()[..last]);
     table.show_as("Selected factor", factors);
     let x = table.column(
         "fit_time",

@@ -41,7 +41,7 @@ fn factors_between_ages() {
     at(18, "factor").equals("reported.interpolated", 1.875);
     at(18, "exponential").equals("reported.interpolated", 1.0 + 0.375f64.sqrt());
     at(6, "percent").equals("reported.interpolated", 5.0);
-    at(40, "percent").refuses("interpolate_at", "past the triangle's last");
+    at(40, "percent").refuses("interpolate_at", "past the pattern");
 }
 
 #[test]

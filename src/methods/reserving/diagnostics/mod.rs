@@ -4,14 +4,15 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::claim_triangles;
-use super::fields::{
-    ACCIDENT_YEAR, AMOUNTS, ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, CLOSED, COUNTS, ON_LEVEL, PAID,
-    RATE_CHANGE, REPORTED, on_level_factors,
-};
-use super::triangles::{
-    accumulate, alongside, derive, heat_map, increments, mark_all, per, plot_columns, same_years, scaled,
-};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
+use crate::ingredients::expected::fields::{ON_LEVEL, RATE_CHANGE};
+use crate::ingredients::expected::levels::on_level_factors;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{by_calendar, heat_map, increments, is_blank, mark_all, per, plot_columns, scaled};
+use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
 use crate::methods::fields::EARNED_PREMIUM;
 
@@ -26,9 +27,12 @@ pub static METHOD: Method = Method {
         fails_when: "Two changes offset each other in one ratio, or the definition of a claim count has changed. Read several diagnostics together.",
     },
     form: &[
-        Section::new("Claims", &[&AMOUNTS, &ANY_REPORTED, &ANY_PAID]),
-        Section::new("Claim counts", &[&ANY_COUNTS, &ANY_CLOSED]),
+        Section::new("Claims", &HISTORY_FIELDS),
+        Section::new("Claim counts", &COUNT_FIELDS),
         Section::new("Premium", &[&BY_YEAR]),
+        Section::new("Disposal rates", &[&DISPOSAL, &ULTIMATE_COUNTS.when(disposes)]),
+        Section::new("Reported count development", &COUNTS.fields()).when(develops_counts),
+        Section::new("Averages", &AVERAGING).when(|raw| develops_counts(raw) && COUNTS.averages(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -40,13 +44,38 @@ pub static METHOD: Method = Method {
 static BY_YEAR: Field =
     Field::table("years", "Premium by year", &[&ACCIDENT_YEAR, &EARNED_PREMIUM, &RATE_CHANGE, &ON_LEVEL]).optional();
 
+static DISPOSAL: Field = Field::choice(
+    "disposal",
+    "Disposal rates",
+    &[
+        Choice("no", "Not wanted", ""),
+        Choice("yes", "Worked out", "A disposal rate is the closed count over the ultimate count."),
+    ],
+)
+.help("They need ultimate counts, given or developed from the reported ones.")
+.infer(|raw| {
+    let claims = [&REPORTED.triangle, &PAID.triangle, &CASE].iter().any(|field| raw.has(field));
+    if raw.has(&ULTIMATE_COUNTS) || !claims && raw.has(&COUNTS.triangle) && raw.has(&CLOSED.triangle) {
+        "yes"
+    } else {
+        "no"
+    }
+});
+
+fn disposes(raw: Raw) -> bool {
+    raw.is(&DISPOSAL, "yes")
+}
+
+fn develops_counts(raw: Raw) -> bool {
+    disposes(raw) && !raw.has(&ULTIMATE_COUNTS)
+}
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (mut reported, mut paid) = claim_triangles(given)?;
-    let (mut counts, mut closed) = (alongside(given, &ANY_COUNTS, &paid)?, alongside(given, &ANY_CLOSED, &paid)?);
-    let mut all = [(&REPORTED, &mut reported), (&PAID, &mut paid), (&COUNTS, &mut counts), (&CLOSED, &mut closed)];
-    accumulate(given, &mut all)?;
-    let present = |triangle: &Triangle| !triangle.latest().is_blank();
-    for (part, whole, field) in [(&paid, &reported, &ANY_PAID), (&closed, &counts, &ANY_CLOSED)] {
+    let (claims, scale) = (Claims::read(sheet, given)?, Scale::of(sheet, given));
+    let (reported, paid) = (claims.reported.clone(), claims.paid.clone());
+    let (counts, closed) = (claims.counts.reported.clone(), claims.counts.closed.clone());
+    let present = |triangle: &Triangle| !is_blank(triangle);
+    for (part, whole, field) in [(&paid, &reported, &PAID.triangle), (&closed, &counts, &CLOSED.triangle)] {
         if (part.latest() - whole.latest()).largest().value() > 0.0 {
             given.warn(
                 field,
@@ -60,28 +89,37 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     // Each diagnostic's answer is its newest figure at the first age, where a change shows first.
     let mut answers = Vec::new();
     let mut ratio = |name: &str, label: &str, unit: Unit, amounts: &Triangle<'s>, base: &Triangle<'s>| {
-        let row = |at: usize| per(amounts.rows[at], base.rows[at]);
+        let row = |at: usize| {
+            let ratios = per(amounts.rows[at], base.rows[at]);
+            if unit == MONEY { scale.averages(ratios) } else { ratios }
+        };
         let ratios = (present(amounts) && present(base)).then(|| heat_map(amounts, name, label, unit, &row))?;
         mark_all(&ratios);
         answers.push(ratios.column(0).last());
         Some(ratios)
     };
 
-    if present(&reported) && present(&paid) {
-        sheet.step(
-            "Compare paid with reported claims",
-            "Read down each column. A falling ratio means stronger case outstanding or slower settlement; a rising one means the reverse.",
-        );
-        let case = derive(&paid, "case", "Case outstanding", MONEY, &|at| reported.rows[at] - paid.rows[at]);
-        mark_all(&case);
+    if claims.has_case() {
+        if present(&paid) {
+            sheet.step(
+                "Compare paid with reported claims",
+                "Read down each column. A falling ratio means stronger case outstanding or slower settlement; a rising one means the reverse.",
+            );
+        }
+        let case = claims.case();
+        if !given.has(&CASE) {
+            mark_all(&case);
+        }
         ratio("paid_to_reported", "Ratio of paid to reported claims", FACTOR.places(3), &paid, &reported);
-        if present(&counts) && present(&closed) {
+        if claims.counts.has_open() {
             sheet.step(
                 "Test the adequacy of case outstanding",
                 "Average case outstanding is per open claim. If it grows down a column faster than average paid claims do, case outstanding has been strengthened.",
             );
-            let open = derive(&paid, "open", "Open claim count", COUNT, &|at| counts.rows[at] - closed.rows[at]);
-            mark_all(&open);
+            let open = claims.counts.open();
+            if !given.has(&OPEN) {
+                mark_all(&open);
+            }
             if let Some(average) = ratio("average_case", "Average case outstanding", MONEY, &case, &open) {
                 annual_changes(&average, "case_change");
                 sheet.chart(plot_columns("Average case outstanding at each age", &average));
@@ -105,14 +143,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         }
         ratio("average_reported", "Average reported claim", MONEY, &reported, &counts);
     }
-    if given.has(&BY_YEAR) {
-        let years = given.rows(&BY_YEAR).sorted_by(&ACCIDENT_YEAR);
-        same_years(given, &BY_YEAR, &years, &paid)?;
+    if given.has(&BY_YEAR) && (present(&reported) || present(&paid)) {
+        let years = Years::beside(given, &BY_YEAR, &paid)?;
         sheet.step(
             "Compare claims with premium",
             "With premium at one rate level, a drift down a column is a change in the claims and not in the rates.",
         );
-        let table = sheet.table("Year", &years.keys());
+        let table = sheet.table("Year", &years.keys);
         let earned = table.show(years.column(&EARNED_PREMIUM));
         let level = scaled(earned, on_level_factors(sheet, table, &years));
         let level = table.column("on_level_premium", "On-level premium", MONEY, level).marked();
@@ -121,17 +158,27 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         ratio("paid_to_premium", "Ratio of paid claims to on-level premium", PERCENT, &paid, &premium);
     }
 
-    sheet.step(
-        "Look at each period's activity",
-        "An increment is what happened between two valuations. Each diagonal is one calendar period, so a change in operations shows along a diagonal.",
-    );
+    if given.is(&DISPOSAL, "yes") {
+        claims.counts.need(given, &CLOSED)?;
+        answers.push(disposal_rates(given, &closed, claims.counts.ultimate(given)?, false).at(0));
+    }
+    if present(&reported) || present(&paid) {
+        sheet.step(
+            "Look at each period's activity",
+            "An increment is what happened between two valuations. Each diagonal is one calendar period, so a change in operations shows along a diagonal.",
+        );
+    }
     for (source, triangle) in [(&REPORTED, &reported), (&PAID, &paid)].into_iter().filter(|side| present(side.1)) {
         let (name, label) = (format!("incremental_{}", source.id), format!("Incremental {}", source.name));
         let changes = heat_map(triangle, &name, &label, MONEY, &|at| increments(triangle.rows[at]));
         let label = format!("Latest diagonal of incremental {}", source.name);
         answers.push(sheet.line(&format!("calendar_{}", source.id), &label, MONEY, changes.latest().sum()));
+        by_calendar(&changes, &format!("calendar_year_{}", source.id), &format!("Calendar period {}", source.name));
     }
     answers.retain(|answer| !answer.is_blank());
+    if answers.is_empty() {
+        claims.need(given, &REPORTED)?;
+    }
     answers.iter().take(4).for_each(|answer| sheet.answer(*answer));
     Ok(())
 }

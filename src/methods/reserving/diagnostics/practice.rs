@@ -1,13 +1,14 @@
 //! Problems and mistakes for triangle diagnostics.
 
 use super::BY_YEAR;
+use crate::ingredients::claims::fields::REPORTED;
+use crate::ingredients::counts::{AMOUNTS, CLOSED, COUNTS};
+use crate::ingredients::expected::fields::{ON_LEVEL, RATE_CHANGE};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::fields::EARNED_PREMIUM;
-use crate::methods::reserving::draw::Sample;
-use crate::methods::reserving::draw::incremental;
-use crate::methods::reserving::fields::{
-    ACCIDENT_YEAR, AMOUNTS, ANY_REPORTED, CLOSED, COUNTS, ON_LEVEL, RATE_CHANGE, overlook,
-};
+use crate::methods::reserving::draw::{Sample, incremental};
+use crate::methods::reserving::fields::overlook;
 
 pub fn generate(draft: &mut Draft) {
     let (adequacy, speed) = draft.pick([(0.25, 0.0), (0.0, 0.3), (-0.2, 0.0), (0.2, -0.2)]);
@@ -16,14 +17,14 @@ pub fn generate(draft: &mut Draft) {
     let (year, before) = (sample.last_year, sample.last_year - 1);
     let topic = draft.int(0, 2);
     if topic == 2 {
-        sample.put(draft, &ANY_REPORTED, &sample.reported);
+        sample.put(draft, &REPORTED.triangle, &sample.reported);
         for (at, year) in sample.years() {
             let change = (at > 0).then(|| draft.nonzero(0.03, 0.12, 0.01));
             draft.push(&BY_YEAR, row![ACCIDENT_YEAR: year, EARNED_PREMIUM: sample.premium[at], RATE_CHANGE: change]);
         }
         if draft.level == Level::Hard {
             draft.set(&AMOUNTS, "incremental");
-            sample.put(draft, &ANY_REPORTED, &incremental(&sample.reported));
+            sample.put(draft, &REPORTED.triangle, &incremental(&sample.reported));
         }
         let (first, age) = (sample.first_year, draft.by_level([12, 24, 24]));
         draft.ask(&format!("reported_to_premium/{first}/{age}"));

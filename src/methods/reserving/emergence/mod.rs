@@ -4,11 +4,17 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::all_or_none;
-use super::development::interpolation::{INTERPOLATION, factor_at};
 use super::estimate::estimate;
-use super::fields::{ACCIDENT_YEAR, BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, uses_paid, uses_reported};
-use super::triangles::{per, years_back};
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::fields::{
+    BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, amounts, uses_paid, uses_reported,
+};
+use crate::ingredients::pattern::fields::{AGE, AVERAGING, EVERY_SHAPE};
+use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
+use crate::ingredients::pattern::select::Pattern;
+use crate::ingredients::pattern::{Source, source};
+use crate::ingredients::triangles::{diagonal, per, years_back};
+use crate::ingredients::years::{ACCIDENT_YEAR, LATEST_AGE, Years};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -22,7 +28,21 @@ pub static METHOD: Method = Method {
         fails_when: "A difference comes from one large claim or a change in operations, or a straight line is used within a year when most emerges early in it.",
     },
     form: &[
-        Section::new("Prior valuation", &[&BASIS, &BY_YEAR, &LATEST_AGE, &PATTERN]),
+        Section::new("Prior valuation", &[&BASIS, &BY_YEAR, &PRIOR_AGE]),
+        Section::new(
+            "Pattern",
+            &[
+                &PATTERN.shape,
+                &PATTERN.triangle,
+                &PATTERN.industry,
+                &PATTERN.link_ratios,
+                &PATTERN.by_age,
+                &PATTERN.tail,
+                &PATTERN.selections,
+                &PATTERN.excluded,
+            ],
+        ),
+        Section::new("Averages", &AVERAGING).when(|raw| PATTERN.averages(raw)),
         Section::new("Since then", &[&ELAPSED, &EXPECT_BY, &BETWEEN_BY, &ROLL]),
     ],
     solve,
@@ -32,23 +52,44 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES],
 };
 
-static PRIOR_ULTIMATE: Field = ULTIMATE.renamed("prior_ultimate", "Selected ultimate claims");
-static PRIOR_REPORTED: Field = Field::money("prior_reported", "Reported, prior valuation").when(uses_reported);
-static PRIOR_PAID: Field = Field::money("prior_paid", "Paid, prior valuation").when(uses_paid);
+static PRIOR_ULTIMATE: Field = ULTIMATE.renamed("prior_ultimate", "Selected ultimate claims").optional();
+static PRIOR_REPORTED: Field = Field::money("prior_reported", "Reported, prior valuation")
+    .optional()
+    .when(|raw| uses_reported(raw) && !PATTERN.is(raw, "triangle"));
+static PRIOR_PAID: Field = Field::money("prior_paid", "Paid, prior valuation")
+    .optional()
+    .when(|raw| uses_paid(raw) && !PATTERN.is(raw, "triangle"));
 static REPORTED_NOW: Field = REPORTED_TO_DATE.renamed("reported_claims", "Reported, new valuation");
 static PAID_NOW: Field = PAID_TO_DATE.renamed("paid_claims", "Paid, new valuation");
 static BY_YEAR: Field = Field::table(
     "years",
     "Claims by year",
-    &[&ACCIDENT_YEAR, &PRIOR_ULTIMATE, &PRIOR_REPORTED, &PRIOR_PAID, &REPORTED_NOW, &PAID_NOW],
+    &[
+        &ACCIDENT_YEAR,
+        &PRIOR_ULTIMATE,
+        &PRIOR_REPORTED,
+        &PRIOR_PAID,
+        &PATTERN.developed.when(|raw| PATTERN.is(raw, "implied")),
+        &PATTERN.factor.when(|raw| PATTERN.has_factors(raw)),
+        &PATTERN.share.when(|raw| PATTERN.is(raw, "percent-by-year")),
+        &REPORTED_NOW,
+        &PAID_NOW,
+    ],
 )
 .rows(1, 240);
-static LATEST_AGE: Field = Field::months("latest_age", "Age of the latest year")
-    .default(12.0)
-    .says("At the prior valuation the latest year's age was {}.");
-static AGE: Field = Field::months("age", "Age").identifies();
-static TO_ULTIMATE: Field = Field::number("factor", "Factor to ultimate", FACTOR.places(3)).above(0.0);
-static PATTERN: Field = Field::table("pattern", "Selected pattern", &[&AGE, &TO_ULTIMATE]).rows(2, 240);
+static PRIOR_AGE: Field =
+    LATEST_AGE.says("At the prior valuation the latest year's age was {}.").when(|raw| !PATTERN.is(raw, "triangle"));
+static PATTERN: Source = Source {
+    usual: |raw| if raw.has(&PATTERN.triangle) { "triangle" } else { "to-ultimate" },
+    ..source!(
+        PATTERN,
+        "",
+        "",
+        "claims",
+        amounts("claims", "Claims at the prior valuation").when(|raw| PATTERN.is(raw, "triangle")),
+        EVERY_SHAPE
+    )
+};
 static ELAPSED: Field =
     Field::months("elapsed_months", "Time to the new valuation").default(12.0).says("The new valuation is {} later.");
 static EXPECT_BY: Field = Field::choice(
@@ -64,7 +105,7 @@ static EXPECT_BY: Field = Field::choice(
     ],
 );
 static BETWEEN_BY: Field = INTERPOLATION.when(|raw| {
-    let ages = || raw.rows(&PATTERN).filter_map(|row| row.number(&AGE));
+    let ages = || raw.rows(&PATTERN.by_age).filter_map(|row| row.number(&AGE));
     let first = raw.number(&LATEST_AGE).unwrap_or(0.0);
     raw.number(&ELAPSED).is_some_and(|months| months % 12.0 != 0.0)
         || ages().zip(0..).any(|(age, at)| age != first + 12.0 * f64::from(at))
@@ -85,38 +126,59 @@ static ROLL: Field = Field::choice(
 .when(|raw| raw.has_column(&BY_YEAR, if uses_paid(raw) { &PAID_NOW } else { &REPORTED_NOW }));
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (years, pattern) = (given.rows(&BY_YEAR).sorted_by(&ACCIDENT_YEAR), given.rows(&PATTERN).sorted_by(&AGE));
-    let (keys, word) = (years.keys(), given.choice(&BASIS));
-    let (ages, factors) = (pattern.column(&AGE), pattern.column(&TO_ULTIMATE));
+    let (years, word) = (Years::listed(sheet, given, &BY_YEAR), given.choice(&BASIS));
+    let (keys, typed) = (years.keys.clone(), if word == "paid" { &PRIOR_PAID } else { &PRIOR_REPORTED });
+    let from_triangle = given.is(&PATTERN.shape, "triangle");
+    let history = match from_triangle {
+        true => given.triangle(&PATTERN.triangle),
+        false => diagonal(&years.frame(sheet.list(&[])), years.column(typed)),
+    };
+    let Pattern { ages, to_ultimate: factors, .. } = PATTERN.develop(given, &history)?;
+    let prior = years.pick(&history.origins, history.latest());
+    let age = match prior.iter().position(Figure::is_blank) {
+        Some(gap) if from_triangle => {
+            return given.refuse(&BY_YEAR, &format!("The triangle has no claims for {}.", keys[gap]));
+        }
+        _ if from_triangle => years.pick(&history.origins, history.at_latest(sheet.constants(&history.ages))),
+        _ => given.figure(&PRIOR_AGE) + 12.0 * sheet.constants(&years_back(&keys, &[])),
+    };
     sheet.step(
         "Place each year on the pattern",
         "One over the factor to ultimate is the share that should have emerged by an age.",
     );
     let table = sheet.table("Year", &keys);
-    let age = given.figure(&LATEST_AGE) + 12.0 * sheet.constants(&years_back(&keys, &[]));
+
     let age = table.column("prior_age", "Prior age", MONTHS.fitting(age.at(0).value()), age);
     let later = age + given.figure(&ELAPSED);
     let later = table.column("new_age", "New age", MONTHS.fitting(later.at(0).value()), later);
     let share = |name: &str, when: &str, age: Column<'s>| {
-        let shares = 1.0 / sheet.each(keys.len(), |at| factor_at(given, ages, factors, age.at(at)));
+        let shares = 1.0 / sheet.each(keys.len(), |at| factor_at(given.choice(&BETWEEN_BY), ages, factors, age.at(at)));
         table.column(name, &format!("Percent {word}, {when}"), PERCENT.places(2), shares).marked()
     };
     let (before, after) = (share("prior_share", "prior", age), share("new_share", "new", later));
     if later.at(0).value() > ages.last().value() && factors.last().value() != 1.0 {
         given.warn(
-            &PATTERN,
+            &PATTERN.by_age,
             "The pattern ends before the oldest year's new age, so nothing is expected beyond it. Add a later age.",
         );
     }
 
     if age.last().value() < ages.at(0).value() {
         given.warn(
-            &PATTERN,
+            &PATTERN.by_age,
             "The pattern begins after the latest year's age, so claims are taken to emerge evenly until then.",
         );
     }
 
     let by_ultimate = given.is(&EXPECT_BY, "ultimate");
+    if !from_triangle {
+        years.complete(typed, "to expect its emergence")?;
+    }
+    let ultimate = if by_ultimate {
+        years.complete(&PRIOR_ULTIMATE, "to expect emergence from it")?
+    } else {
+        years.column(&PRIOR_ULTIMATE)
+    };
     sheet.step(
         "Find the expected emergence",
         if by_ultimate {
@@ -126,8 +188,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         },
     );
     let table = sheet.table("Year", &keys);
-    let ultimate = table.show(years.column(&PRIOR_ULTIMATE));
-    let prior = table.show(years.column(&PRIOR_REPORTED).or(years.column(&PRIOR_PAID)));
+    table.show(ultimate);
+    table.show(prior);
     let expected = if by_ultimate {
         // A year that the pattern holds to be complete has nothing ahead of it.
         let part = per(after - before, 1.0 - before).or(sheet.constant(0.0).repeat(keys.len()));
@@ -144,7 +206,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     }
 
     let total = table.total(expected);
-    let (reported, paid) = (all_or_none(&years, &REPORTED_NOW)?, all_or_none(&years, &PAID_NOW)?);
+    if by_ultimate {
+        table.total(table.column(
+            "by_development",
+            "Expected from claims to date alone",
+            MONEY,
+            prior * (after / before - 1.0),
+        ));
+    }
+    let (reported, paid) = (years.all_or_none(&REPORTED_NOW)?, years.all_or_none(&PAID_NOW)?);
     let now = if word == "paid" { paid } else { reported };
     if now.is_blank() {
         sheet.answer(total);
@@ -165,6 +235,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let plot = Plot::by_category("Emergence in the period", "Accident year", &keys, MONEY);
     sheet.chart(plot.each("Expected", Mark::Bars, &expected.values()).each("Actual", Mark::Bars, &actual.values()));
 
+    if ultimate.iter().any(Figure::is_blank) && !given.is(&ROLL, "develop") {
+        return Ok(());
+    }
     sheet.step(
         "Roll the estimate forward",
         "Holding the ultimate treats the difference as timing. Adding it treats it as real but over, as Bornhuetter-Ferguson does. Developing afresh expects more of the same.",
@@ -176,6 +249,6 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "develop" => table.show(now) / table.show(after),
         _ => ultimate + table.show(difference),
     };
-    estimate(sheet, &keys, reported, paid, table.column("ultimate", "Ultimate claims", MONEY, rolled));
+    estimate(sheet, &ToDate::new(&keys, reported, paid), table.column("ultimate", "Ultimate claims", MONEY, rolled));
     Ok(())
 }

@@ -1,14 +1,15 @@
 //! Problems and mistakes for expected and actual emergence.
 
-use super::{AGE, BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW, TO_ULTIMATE};
+use super::{BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW};
+use crate::ingredients::pattern::fields::{AGE, TO_ULTIMATE};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::Sample;
-use crate::methods::reserving::fields::ACCIDENT_YEAR;
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 4);
     for (at, factor) in sample.reported_factors.iter().rev().enumerate() {
-        draft.push(&PATTERN, row![AGE: 12 * (at + 1), TO_ULTIMATE: *factor]);
+        draft.push(&PATTERN.by_age, row![AGE: 12 * (at + 1), TO_ULTIMATE: *factor]);
     }
     let elapsed = if draft.level == Level::Hard { draft.choose(&ELAPSED, [3.0, 6.0, 9.0]) } else { 12.0 };
     for (at, year) in sample.years().skip(draft.by_level([3, 2, 2])) {

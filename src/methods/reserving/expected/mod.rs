@@ -1,16 +1,25 @@
 //! The expected claims technique. Friedland, chapter 8.
 
-pub mod fields;
 pub mod practice;
-pub mod steps;
 #[cfg(test)]
 mod tests;
 
-use super::book::{BASE, Book, DATA, TRIANGLES, has_triangles};
 use super::estimate;
-use super::fields::{ACCIDENT_YEAR, AVERAGING, EITHER_BASIS, PAID_FACTORS, REPORTED_FACTORS, uses_paid, uses_reported};
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::Book;
+use crate::ingredients::claims::fields::{
+    CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
+};
+use crate::ingredients::expected::fields::{
+    BASE, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history,
+};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use fields::{BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, from_history};
 
 pub static METHOD: Method = Method {
     id: "expected-claims",
@@ -23,15 +32,15 @@ pub static METHOD: Method = Method {
         fails_when: "Claims really are running better or worse than expected: the estimate is stable because it does not respond.",
     },
     form: &[
-        Section::new("Experience", &[&DATA, &BASE, &BY_YEAR]),
+        Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
+        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
         Section::new("Expected claims", &EXPECTED_FIELDS),
         Section::new("Initial ultimate claims", &[&EITHER_BASIS]).when(develops),
-        Section::new("Development", &AVERAGING).when(|raw| develops(raw) && has_triangles(raw)),
-        Section::new("Reported development", &REPORTED_FACTORS)
-            .when(|raw| develops(raw) && has_triangles(raw) && uses_reported(raw)),
-        Section::new("Paid development", &PAID_FACTORS)
-            .when(|raw| develops(raw) && has_triangles(raw) && uses_paid(raw)),
+        Section::new("Reported development", &REPORTED.fields()).when(|raw| develops(raw) && uses_reported(raw)),
+        Section::new("Paid development", &PAID.fields()).when(|raw| develops(raw) && uses_paid(raw)),
+        Section::new("Averages", &AVERAGING).when(|raw| develops(raw) && has_averages(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -43,12 +52,14 @@ pub static METHOD: Method = Method {
 /// Whether some year that enters the average has no initial ultimate of its own.
 fn develops(raw: Raw) -> bool {
     let lacking = raw.rows(&BY_YEAR).filter(|row| row.has(&ACCIDENT_YEAR) && !row.has(&INITIAL)).count();
-    from_history(raw) && (lacking as f64 > raw.number(&LEFT_OUT).unwrap_or(0.0) || !raw.has_column(&BY_YEAR, &INITIAL))
+    raw.is(&RATIO_FROM, "implied")
+        || from_history(raw)
+            && (lacking as f64 > raw.number(&LEFT_OUT).unwrap_or(0.0) || !raw.has_column(&BY_YEAR, &INITIAL))
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::read(given, &BY_YEAR, given.choice(&EITHER_BASIS))?;
-    let expected = steps::expected_claims(sheet, given, &book, &steps::levels(sheet, given, &book))?;
-    book.estimate(sheet, sheet.figures("ultimate", &book.keys, "Ultimate claims", MONEY, expected));
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&EITHER_BASIS), true)?;
+    let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
+    estimate(sheet, &book.to_date, sheet.figures("ultimate", &book.years.keys, "Ultimate claims", MONEY, expected));
     Ok(())
 }

@@ -1,13 +1,14 @@
 //! Problems and mistakes for expected claims.
 
-use super::fields::{BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, LEFT_OUT, RATIO_FROM, SELECT};
-use crate::method::prelude::*;
-use crate::methods::reserving::book::{BASE, EXPOSURE, PREMIUM};
-use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::{
-    ACCIDENT_YEAR, BASIS, ON_LEVEL, PAID_FACTOR, PAID_TO_DATE, RATE_CHANGE, REPORTED_FACTOR, REPORTED_TO_DATE, TORT,
-    overlook,
+use crate::ingredients::claims::fields::{BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
+use crate::ingredients::expected::fields::{
+    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, ON_LEVEL, PREMIUM, RATE_CHANGE, RATIO_FROM, SELECT,
+    TORT,
 };
+use crate::ingredients::years::ACCIDENT_YEAR;
+use crate::method::prelude::*;
+use crate::methods::reserving::draw::{Sample, ask_estimate};
+use crate::methods::reserving::fields::overlook;
 
 /// Writes a sample's years, with factors for `basis` if it names a side, and adjustments up to `depth`: 1 for trend,
 /// 2 for rate changes too and 3 for tort reform too.
@@ -25,8 +26,8 @@ pub fn put_years(draft: &mut Draft, sample: &Sample, basis: &str, depth: usize) 
                 EXPOSURE: by_exposure.then_some(sample.premium[at] / 500.0),
                 REPORTED_TO_DATE: reported,
                 PAID_TO_DATE: paid,
-                REPORTED_FACTOR: (basis == "reported").then_some(sample.reported_factors[at]),
-                PAID_FACTOR: (basis == "paid").then_some(sample.paid_factors[at]),
+                REPORTED.factor: (basis == "reported").then_some(sample.reported_factors[at]),
+                PAID.factor: (basis == "paid").then_some(sample.paid_factors[at]),
                 RATE_CHANGE: change,
                 TORT: (depth >= 3).then_some(if at < reform { saving } else { 1.0 }),
             ],
@@ -73,7 +74,7 @@ pub static MISTAKES: &[Mistake] = &[Mistake {
     name: "Left the claims undeveloped",
     make: |slip| {
         slip.replace_each("developed", &|slip, year, right| {
-            Some(right / slip.at(REPORTED_FACTOR.key, year).or(slip.at(PAID_FACTOR.key, year))?)
+            Some(right / slip.at(REPORTED.factor.key, year).or(slip.at(PAID.factor.key, year))?)
         })?;
         Some(
             "Claims to date are only part of each year's cost. Develop them to ultimate before taking the ratio."

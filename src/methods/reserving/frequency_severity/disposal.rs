@@ -1,9 +1,16 @@
 //! The third approach: open claims are closed out by disposal rates, each at the severity for its age.
 
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::counts::{CLOSED, ULTIMATE_COUNTS, disposal_rates};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{ages_reached, by_age, derive, increments, is_blank, per, scaled};
+use crate::ingredients::years::{trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::reserving::counts::disposal_rates;
-use crate::methods::reserving::fields::{ANY_CLOSED, CLOSED, SEVERITY_TREND};
-use crate::methods::reserving::triangles::{by_age, derive, increments, per, scaled, trend_factors, years_back};
+use crate::methods::reserving::fields::SEVERITY_TREND;
+
+/// A wider triangle shows just the tail severity that is selected.
+const MOST_TAIL_AGES: usize = 20;
 
 pub static RATE_AVERAGE: Field = Field::choice(
     "disposal_average",
@@ -35,6 +42,25 @@ pub static LAW_CHANGE: Field = Field::change("law_change", "Law change")
     .help("Its effect on every future payment, whatever the accident year.")
     .says("A change in the law will move all future payments by {}.");
 
+/// As many steps as the triangles allow: the severities need no ultimate counts, and the closings need no payments.
+pub fn dispose<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
+    let (paid, closed) = (&claims.paid, &claims.counts.closed);
+    claims.counts.need(given, &CLOSED)?;
+    if is_blank(&claims.counts.reported) && !given.has(&ULTIMATE_COUNTS) && !is_blank(paid) {
+        select_severities(given, paid, closed)?;
+    }
+    close_out(given, paid, closed, claims.counts.ultimate(given)?)
+}
+
+/// The ages at which claims close, and last the tail.
+fn closing_ages(closed: &Triangle) -> Vec<String> {
+    [&closed.age_keys()[..ages_reached(closed)], &["Later".into()]].concat()
+}
+
+fn severity_trend<'s>(given: Givens<'s>, like: &Triangle<'s>) -> Column<'s> {
+    trend_factors(given.figure(&SEVERITY_TREND), years_to_level(like.sheet, given, &like.origins, &like.ages))
+}
+
 /// All the steps from paid claims and counts to ultimate claims.
 pub fn close_out<'s>(
     given: Givens<'s>,
@@ -43,10 +69,8 @@ pub fn close_out<'s>(
     ultimate_count: Column<'s>,
 ) -> Outcome<Column<'s>> {
     let sheet = paid.sheet;
-    let rates = disposal_rates(closed, ultimate_count, given.is(&RATE_AVERAGE, "simple"));
-    let ages = closed.rows.iter().filter_map(|row| row.last_row()).max().map_or(0, |last| last + 1);
-    let mut keys = closed.age_keys()[..ages].to_vec();
-    keys.push("Later".into());
+    let rates = disposal_rates(given, closed, ultimate_count, given.is(&RATE_AVERAGE, "simple"));
+    let (ages, keys) = (ages_reached(closed), closing_ages(closed));
 
     sheet.step(
         "Project the claims still to close",
@@ -76,8 +100,8 @@ pub fn close_out<'s>(
         .map(|(at, year)| grid.row("closing", year, "Claims closing", NUMBER.places(1), closing(at)).marked())
         .collect();
 
-    let trend = trend_factors(sheet, given.figure(&SEVERITY_TREND), &years_back(&paid.origins, &paid.ages));
-    let severities = select_severities(given, paid, closed, trend, &keys)?;
+    given.require(!is_blank(paid), &PAID.triangle, "Paid claims must be given for this approach.")?;
+    let (severities, trend) = (select_severities(given, paid, closed)?, severity_trend(given, paid));
 
     sheet.step(
         "Price the claims still to close",
@@ -85,7 +109,7 @@ pub fn close_out<'s>(
     );
     let grid = sheet.grid("Year", &keys).titled("Future payments");
     let future = sheet.each(closing.len(), |at| {
-        let cost = closing[at] * severities;
+        let cost = Scale::of(sheet, given).totals(closing[at] * severities);
         grid.row("payments", &paid.origins[at], "Future payments", MONEY, (cost / trend.at(at)).or(cost)).sum()
     });
     let law = 1.0 + sheet.show(given.figure(&LAW_CHANGE));
@@ -97,15 +121,10 @@ pub fn close_out<'s>(
     Ok(table.column("ultimate", "Ultimate claims", MONEY, table.show(paid.latest()) + future))
 }
 
-/// The step to a severity at the latest cost level for each of `keys`, the last of which is the tail.
-fn select_severities<'s>(
-    given: Givens<'s>,
-    paid: &Triangle<'s>,
-    closed: &Triangle<'s>,
-    trend: Column<'s>,
-    keys: &[String],
-) -> Outcome<Column<'s>> {
-    let (sheet, ages) = (paid.sheet, keys.len() - 1);
+/// The step to a severity at the latest cost level for each of [`closing_ages`].
+fn select_severities<'s>(given: Givens<'s>, paid: &Triangle<'s>, closed: &Triangle<'s>) -> Outcome<Column<'s>> {
+    let (sheet, ages, keys) = (paid.sheet, ages_reached(closed), &closing_ages(closed));
+    let (trend, scale) = (severity_trend(given, paid), Scale::of(sheet, given));
     sheet.step(
         "Select incremental severities",
         "Claims that close later cost more. Divide each period's payments by the claims closed in it, and trend to the latest accident year.",
@@ -116,14 +135,29 @@ fn select_severities<'s>(
     let trended = payments
         .with_rows((0..paid.rows.len()).map(|at| scaled(payments.rows[at], trend.at(at).repeat(ages))).collect());
     let label = if trend.is_blank() { "Incremental paid severity" } else { "Trended incremental paid severity" };
-    let severities = derive(paid, "incremental_severity", label, MONEY, &|at| per(trended.rows[at], counts.rows[at]));
+    let severities = derive(paid, "incremental_severity", label, MONEY, &|at| {
+        scale.averages(per(trended.rows[at], counts.rows[at]))
+    });
     let latest = given.is(&SEVERITY_AVERAGE, "latest");
     let by_age = by_age(&severities, &|column| if latest { column.last() } else { column.average() });
 
     let combined_from = given.number(&TAIL_FROM).map(|from| paid.ages[..ages].iter().position(|age| *age >= from));
     let own = given.figure(&TAIL_SEVERITY);
     let first = combined_from.flatten().unwrap_or(ages);
-    let total = |triangle: &Triangle<'s>| sheet.each(ages - first, |age| triangle.column(first + age).sum()).sum();
+    let from_age = |triangle: &Triangle<'s>, first: usize| {
+        sheet.each(ages - first, |age| triangle.column(first + age).sum()).sum()
+    };
+    let total = |triangle: &Triangle<'s>| from_age(triangle, first);
+    let onward = |triangle: &Triangle<'s>| sheet.each(ages, |age| from_age(triangle, age));
+    if ages <= MOST_TAIL_AGES {
+        let combined = scale.averages(per(onward(&trended), onward(&counts)));
+        sheet.grid("From age", &keys[..ages]).line(
+            "tail_severity_from",
+            "Tail severity from this age",
+            MONEY,
+            combined,
+        );
+    }
     let tail = match combined_from {
         _ if !own.is_blank() => sheet.show(own),
         Some(_) => {
@@ -132,11 +166,13 @@ fn select_severities<'s>(
                 &TAIL_FROM,
                 "No claims closed at or after the age to combine from. Choose an earlier one.",
             )?;
-            sheet.line("combined_severity", "Tail severity", MONEY, total(&trended) / total(&counts)).marked()
+            sheet
+                .line("combined_severity", "Tail severity", MONEY, scale.average(total(&trended) / total(&counts)))
+                .marked()
         }
         None => by_age.last(),
     };
-    given.require(!tail.is_blank(), &ANY_CLOSED, "No claims have closed, so there is no severity to select.")?;
+    given.require(!tail.is_blank(), &CLOSED.triangle, "No claims have closed, so there is no severity to select.")?;
     // An age at which nothing has closed borrows from the age before.
     let selected =
         sheet.each(ages + 1, |age| if age >= first { tail } else { by_age.slice(0..age + 1).last().or(tail) });

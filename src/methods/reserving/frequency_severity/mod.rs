@@ -6,15 +6,22 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::counts::{ULTIMATE_COUNTS, ultimate_counts};
-use super::estimate::{self, estimate};
-use super::fields::{
-    ANY_CLOSED, ANY_COUNTS, ANY_PAID, ANY_REPORTED, AVERAGING, CLOSED, COUNT_FACTORS, COUNTS, SEVERITY, SEVERITY_TREND,
-};
-use super::triangles::{alongside, derive, mean_of, need, per};
+use super::estimate;
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::fields::{HISTORY_FIELDS, REPORTED, SEVERITY};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::scale::{SCALE, Scale};
+use crate::ingredients::triangles::{derive, mean_of, per};
+use crate::ingredients::years::{LEVEL_YEAR, Years};
 use crate::method::prelude::*;
-use disposal::{LAW_CHANGE, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out};
-use exposure::{BY_YEAR, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, project};
+use disposal::{LAW_CHANGE, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out, dispose};
+use exposure::{
+    BY_YEAR, EXPOSURE_FIELDS, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, ULTIMATES_FROM, from_ultimates,
+    has_ultimates, project,
+};
 
 pub static METHOD: Method = Method {
     id: "frequency-severity",
@@ -27,20 +34,22 @@ pub static METHOD: Method = Method {
         fails_when: "The definition or mix of claims changes, partial payments are large (disposal rates), or the trend, to which it is very sensitive, is wrong.",
     },
     form: &[
-        Section::new("Approach", &[&APPROACH]),
-        Section::new("Claims", &[&ANY_REPORTED, &ANY_PAID]),
-        Section::new("Claim counts", &[&ANY_COUNTS, &ANY_CLOSED, &OWN_COUNTS, &COUNT_BASIS]),
-        Section::new("Exposure", &[&BY_YEAR, &FREQUENCY_TREND, &EXPOSURE_TREND, &PROJECTED])
-            .when(|raw| raw.is(&APPROACH, "exposure")),
-        Section::new("Trend", &[&SEVERITY_TREND]).when(|raw| !raw.is(&APPROACH, "development")),
-        Section::new("Future payments", &[&RATE_AVERAGE, &SEVERITY_AVERAGE, &TAIL_FROM, &TAIL_SEVERITY, &LAW_CHANGE])
-            .when(disposes),
-        Section::new("Development", &AVERAGING).when(develops_counts),
-        Section::new("Reported count development", &COUNT_FACTORS).when(develops_counts),
-        Section::new("Closed count development", &[&CLOSED.tail, &CLOSED.selections, &CLOSED.excluded])
-            .when(|raw| !disposes(raw) && raw.is(&COUNT_BASIS, "both")),
-        Section::new("Severity development", &[&SEVERITY.tail, &SEVERITY.selections, &SEVERITY.excluded])
-            .when(|raw| !disposes(raw)),
+        Section::new("Approach", &[&APPROACH, &ULTIMATES_FROM.when(|raw| raw.is(&APPROACH, "exposure")), &SCALE]),
+        Section::new("Claims", HISTORY_FIELDS.split_at(6).0).when(from_triangles),
+        Section::new("Claim counts", &COUNT_FIELDS).when(from_triangles),
+        Section::new("Ultimate counts", &[&OWN_COUNTS, &COUNT_BASIS]).when(from_triangles),
+        Section::new("Exposure", &EXPOSURE_FIELDS).when(|raw| raw.is(&APPROACH, "exposure")),
+        Section::new("Trend", &[&SEVERITY_TREND, &LEVEL_YEAR]).when(|raw| !raw.is(&APPROACH, "development")),
+        Section::new(
+            "Future payments",
+            &[&RATE_AVERAGE, &OWN_RATES, &SEVERITY_AVERAGE, &TAIL_FROM, &TAIL_SEVERITY, &LAW_CHANGE],
+        )
+        .when(disposes),
+        Section::new("Reported count development", &COUNTS.fields()).when(develops_counts),
+        Section::new("Closed count development", &CLOSED.fields())
+            .when(|raw| develops(raw) && raw.is(&COUNT_BASIS, "both")),
+        Section::new("Severity development", &SEVERITY.fields()).when(develops),
+        Section::new("Averages", &AVERAGING).when(develops_counts),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -82,41 +91,43 @@ fn disposes(raw: Raw) -> bool {
     raw.is(&APPROACH, "disposal")
 }
 
+fn from_triangles(raw: Raw) -> bool {
+    !raw.is(&APPROACH, "exposure") || !has_ultimates(raw)
+}
+
+fn develops(raw: Raw) -> bool {
+    from_triangles(raw) && !disposes(raw)
+}
+
 fn develops_counts(raw: Raw) -> bool {
-    !disposes(raw) || !raw.has(&OWN_COUNTS)
+    develops(raw) || disposes(raw) && !raw.has(&OWN_COUNTS)
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let by_disposal = given.is(&APPROACH, "disposal");
-    let needed = if by_disposal { [&ANY_PAID, &ANY_CLOSED] } else { [&ANY_REPORTED, &ANY_COUNTS] };
-    needed.iter().try_for_each(|field| need(given, field))?;
-    let shape = given.triangle(needed[0]);
-    let read = |field: &Field| alongside(given, field, &shape);
-    let (reported, paid, counts, closed) =
-        (read(&ANY_REPORTED)?, read(&ANY_PAID)?, read(&ANY_COUNTS)?, read(&ANY_CLOSED)?);
-    let ultimate = if by_disposal {
-        close_out(given, &paid, &closed, ultimate_counts(given, &counts)?)?
-    } else {
-        develop(given, &reported, &counts, &closed)?
-    };
-    estimate(sheet, &shape.origins, reported.latest(), paid.latest(), ultimate);
+    if given.is(&ULTIMATES_FROM, "ultimates") || given.is(&ULTIMATES_FROM, "trended") {
+        return from_ultimates(sheet, given);
+    }
+    let claims = Claims::read(sheet, given)?;
+    let ultimate = if given.is(&APPROACH, "disposal") { dispose(given, &claims)? } else { develop(given, &claims)? };
+    estimate(sheet, &claims.to_date, ultimate);
     Ok(())
 }
 
 /// The steps of the first approach, which the second carries on from.
-fn develop<'s>(
-    given: Givens<'s>,
-    reported: &Triangle<'s>,
-    counts: &Triangle<'s>,
-    closed: &Triangle<'s>,
-) -> Outcome<Column<'s>> {
+fn develop<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
+    let (reported, counts, closed) = (&claims.reported, &claims.counts.reported, &claims.counts.closed);
     let sheet = reported.sheet;
+    claims.counts.need(given, &COUNTS)?;
     let count_factors = COUNTS.factors(given, counts)?;
     let closed_factors = match given.is(&COUNT_BASIS, "both") {
-        true => Some(need(given, &ANY_CLOSED).and_then(|()| CLOSED.factors(given, closed))?),
+        true => Some(claims.counts.need(given, &CLOSED).and_then(|()| CLOSED.factors(given, closed))?),
         false => None,
     };
-    let severities = reported_severities(reported, counts);
+    claims.need(given, &REPORTED)?;
+    let severities = match given.has(&SEVERITY.triangle) {
+        true => given.triangle(&SEVERITY.triangle),
+        false => reported_severities(given, reported, counts),
+    };
     let severity_factors = SEVERITY.factors(given, &severities)?;
     let with_exposure = given.is(&APPROACH, "exposure");
 
@@ -136,17 +147,25 @@ fn develop<'s>(
     let severity = table.show(latest) * table.show_as("Severity factor", severity_factors);
     let severity = table.column("ultimate_severity", "Ultimate severity", MONEY, severity).marked();
     if with_exposure {
-        return project(given, reported, count, severity);
+        let years = Years::beside(given, &BY_YEAR, reported)?;
+        return project(sheet, given, &years, &reported.ages, [count, severity], reported.latest());
     }
     if (count - severity).iter().zip(count.iter()).any(|(both, count)| both.is_blank() && !count.is_blank()) {
         sheet.note("A year with no reported claims has no severity to develop, so it stays as reported. The approach with exposure can project it.");
     }
-    Ok(table.column("ultimate", "Ultimate claims", MONEY, (count * severity).or(reported.latest())))
+    Ok(table.column(
+        "ultimate",
+        "Ultimate claims",
+        MONEY,
+        Scale::of(sheet, given).totals(count * severity).or(reported.latest()),
+    ))
 }
 
-pub fn reported_severities<'s>(reported: &Triangle<'s>, counts: &Triangle<'s>) -> Triangle<'s> {
+pub fn reported_severities<'s>(given: Givens<'s>, reported: &Triangle<'s>, counts: &Triangle<'s>) -> Triangle<'s> {
     reported
         .sheet
         .step("Find reported severities", "Reported claims over reported counts is the average claim at each age.");
-    derive(reported, "reported_severity", "Reported severity", MONEY, &|at| per(reported.rows[at], counts.rows[at]))
+    derive(reported, "reported_severity", "Reported severity", MONEY, &|at| {
+        Scale::of(reported.sheet, given).averages(per(reported.rows[at], counts.rows[at]))
+    })
 }

@@ -3,11 +3,13 @@
 use super::APPROACH;
 use super::disposal::{LAW_CHANGE, TAIL_FROM};
 use super::exposure::{BY_YEAR, EXPOSURE, EXPOSURE_TREND, FREQUENCY_TREND};
+use crate::ingredients::claims::fields::SEVERITY;
+use crate::ingredients::counts::{CLOSED, COUNTS};
+use crate::ingredients::pattern::fields::AVERAGE;
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::AVERAGE;
-use crate::methods::reserving::counts::put_ultimate_counts;
-use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::{ANY_CLOSED, ANY_COUNTS, ORIGIN, SEVERITY, SEVERITY_TREND};
+use crate::methods::reserving::draw::{Sample, ask_estimate, put_ultimate_counts};
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
 pub fn generate(draft: &mut Draft) {
     let approach = match draft.level {
@@ -21,7 +23,7 @@ pub fn generate(draft: &mut Draft) {
         draft.draw(&SEVERITY_TREND, 0.04, 0.07, 0.01);
     }
     if approach == "disposal" {
-        sample.put(draft, &ANY_CLOSED, &sample.closed);
+        sample.put(draft, &CLOSED.triangle, &sample.closed);
         put_ultimate_counts(draft, &sample);
         if hard {
             draft.set(&TAIL_FROM, 36);
@@ -30,7 +32,7 @@ pub fn generate(draft: &mut Draft) {
             draft.choose(&LAW_CHANGE, [-0.2, -0.15, -0.1, 0.1]);
         }
     } else {
-        sample.put(draft, &ANY_COUNTS, &sample.counts);
+        sample.put(draft, &COUNTS.triangle, &sample.counts);
         draft.set(&AVERAGE, "simple");
         draft.draw(&SEVERITY.tail, 1.03, 1.08, 0.01);
     }

@@ -5,12 +5,15 @@ mod practice;
 mod tests;
 mod treaties;
 
-use super::book::all_or_none;
 use super::estimate::check_estimate;
-use super::fields::{ACCIDENT_YEAR, AVERAGING, NET, REPORTED, REPORTED_FACTORS};
-use super::triangles::{alongside, heat_map, per, same_years};
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::fields::REPORTED;
+use crate::ingredients::pattern::fields::{AVERAGING, BY_AGE};
+use crate::ingredients::pattern::{Source, source};
+use crate::ingredients::triangles::{alongside, derive, heat_map, per};
+use crate::ingredients::years::{ORIGIN, Years};
 use crate::method::prelude::*;
-use treaties::{BY_YEAR, LARGE, LIMIT, RETENTION, apply};
+use treaties::{ATTACHMENT, BY_YEAR, COVER, LARGE, LIMIT, RETENTION, SHARE, apply, share_and_cap};
 
 pub static METHOD: Method = Method {
     id: "ceded-and-net",
@@ -26,10 +29,11 @@ pub static METHOD: Method = Method {
         Section::new("Approach", &[&APPROACH]),
         Section::new("Gross claims and treaties", &[&BY_YEAR]).when(by_terms),
         Section::new("Excess of loss", &[&RETENTION, &LIMIT, &LARGE]).when(by_terms),
-        Section::new("Claims", &[&GROSS, &NET.triangle, &PAYMENTS]).when(|raw| !by_terms(raw)),
+        Section::new("Claims", &[&TRIANGLES_GIVEN, &GROSS, &CEDED, &NET.triangle, &PAYMENTS])
+            .when(|raw| !by_terms(raw)),
         Section::new("Development", &AVERAGING).when(|raw| !by_terms(raw)),
-        Section::new("Gross development", &REPORTED_FACTORS).when(|raw| !by_terms(raw)),
-        Section::new("Net development", &[&NET.tail, &NET.selections, &NET.excluded]).when(|raw| !by_terms(raw)),
+        Section::new("Gross development", &REPORTED.selecting()).when(|raw| !by_terms(raw)),
+        Section::new("Net development", &NET.selecting()).when(|raw| !by_terms(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -46,11 +50,41 @@ static APPROACH: Field = Field::choice(
         Choice("triangles", "Develop gross and net triangles", "Develop gross and net reported claims separately."),
     ],
 );
-static GROSS: Field = REPORTED.triangle.renamed("reported", "Gross reported claims");
-static GROSS_PAID: Field = Field::money("gross_paid", "Gross paid claims");
-static NET_PAID: Field = Field::money("net_paid", "Net paid claims");
-static PAYMENTS: Field =
-    Field::table("payments", "Paid claims to date", &[&ACCIDENT_YEAR, &GROSS_PAID, &NET_PAID]).optional();
+static TRIANGLES_GIVEN: Field = Field::choice(
+    "triangles_given",
+    "Triangles are given",
+    &[
+        Choice("gross-net", "Gross and net", ""),
+        Choice("gross-ceded", "Gross and ceded", ""),
+        Choice("ceded-net", "Ceded and net", ""),
+    ],
+)
+.infer(|raw| match [&GROSS, &CEDED, &NET.triangle].map(|field| raw.has(field)) {
+    [_, true, false] => "gross-ceded",
+    [false, true, true] => "ceded-net",
+    _ => "gross-net",
+});
+static GROSS: Field = Field::triangle("reported", "Gross reported claims", MONEY)
+    .when(|raw| raw.choice(&TRIANGLES_GIVEN).contains("gross"));
+static CEDED: Field =
+    Field::triangle("ceded", "Ceded reported claims", MONEY).when(|raw| raw.choice(&TRIANGLES_GIVEN).contains("ceded"));
+static NET: Source = source!(
+    NET,
+    "net",
+    "net_",
+    "net claims",
+    Field::triangle("net", "Net reported claims", MONEY).when(|raw| raw.choice(&TRIANGLES_GIVEN).contains("net")),
+    BY_AGE
+);
+static GROSS_PAID: Field = Field::money("gross_paid", "Gross paid claims").optional();
+static NET_PAID: Field = Field::money("net_paid", "Net paid claims").optional();
+static PAYMENTS: Field = Field::table(
+    "payments",
+    "Paid claims to date, and further treaties",
+    &[&ORIGIN, &GROSS_PAID, &NET_PAID, &SHARE.rare(), &ATTACHMENT.rare(), &COVER.rare()],
+)
+.help("A quota share or stop loss here applies to the net claims, after they are developed.")
+.optional();
 
 fn by_terms(raw: Raw) -> bool {
     raw.is(&APPROACH, "treaties")
@@ -66,13 +100,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Estimate unpaid claims, gross, ceded and net",
         "Net IBNR and unpaid claims come from net ultimate, reported and paid claims. Whatever is gross and not net is ceded.",
     );
-    check_estimate(sheet, &keys, gross[1], gross[2], gross[0]);
+    check_estimate(sheet, &ToDate::new(&keys, gross[1], gross[2]), gross[0]);
     let mut answers = Vec::new();
     for (name, label, less) in
         [("ultimate", "ultimate claims", None), ("ibnr", "IBNR", Some(1)), ("unpaid", "unpaid claims", Some(2))]
     {
         let amount = |of: Amounts<'s>| less.map_or(of[0], |less: usize| of[0] - of[less]);
-        if amount(gross).is_blank() {
+        if amount(gross).or(amount(net)).is_blank() {
             continue;
         }
         let table = sheet.table("Year", &keys);
@@ -94,11 +128,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 }
 
 fn develop<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, Amounts<'s>, Amounts<'s>)> {
-    let gross = given.triangle(&GROSS);
-    let net = alongside(given, &NET.triangle, &gross)?;
-    let payments = given.rows(&PAYMENTS).sorted_by(&ACCIDENT_YEAR);
-    if !payments.is_empty() {
-        same_years(given, &PAYMENTS, &payments, &gross)?;
+    let frame = given.triangle(if given.has(&GROSS) { &GROSS } else { &CEDED });
+    let read = |field: &Field| alongside(given, field, &frame);
+    let (mut gross, ceded, mut net) = (read(&GROSS)?, read(&CEDED)?, read(&NET.triangle)?);
+    if given.has(&CEDED) {
+        sheet.step("Complete the triangles", "At every age, gross claims are ceded claims plus net claims.");
+        match given.has(&GROSS) {
+            true => net = derive(&frame, NET.id, NET.triangle.label, MONEY, &|at| gross.rows[at] - ceded.rows[at]),
+            false => gross = derive(&frame, "gross", GROSS.label, MONEY, &|at| net.rows[at] + ceded.rows[at]),
+        }
     }
     if net.latest().iter().zip(gross.latest().iter()).any(|(net, gross)| net.value() > gross.value()) {
         given.warn(
@@ -118,11 +156,14 @@ fn develop<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, Amo
         "Develop to ultimate",
         "Each triangle takes its own factors. Ceded claims are too thin to develop, so they are the difference.",
     );
+    let payments = Years::beside(given, &PAYMENTS, &gross)?;
+    let paid = [payments.all_or_none(&GROSS_PAID)?, payments.all_or_none(&NET_PAID)?];
     let table = sheet.table("Year", &gross.origins);
-    let side = |triangle: &Triangle<'s>, factors: Column<'s>, name: &str, label: &str, paid: &Field| {
+    let side = |triangle: &Triangle<'s>, factors: Column<'s>, name: &str, label: &str, paid: Column<'s>| {
         let developed = table.show(triangle.latest()) * table.show_as("Factor to ultimate", factors);
-        [table.column(name, label, MONEY, developed).marked(), triangle.latest(), payments.column(paid)]
+        [table.column(name, label, MONEY, developed).marked(), triangle.latest(), paid]
     };
-    let whole = side(&gross, factors[0], "gross_developed", "Gross developed claims", &GROSS_PAID);
-    Ok((gross.origins.clone(), whole, side(&net, factors[1], "net_developed", "Net developed claims", &NET_PAID)))
+    let whole = side(&gross, factors[0], "gross_developed", "Gross developed claims", paid[0]);
+    let net = side(&net, factors[1], "net_developed", "Net developed claims", paid[1]);
+    Ok((gross.origins.clone(), whole, share_and_cap(sheet, &payments, net)))
 }

@@ -1,17 +1,17 @@
 //! Treaty terms applied to ultimate, reported and paid claims alike.
 
 use super::Amounts;
+use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
+use crate::ingredients::triangles::scaled;
+use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
-use crate::methods::reserving::book::all_or_none;
-use crate::methods::reserving::fields::{ACCIDENT_YEAR, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
-use crate::methods::reserving::triangles::scaled;
 
 pub static GROSS_ULTIMATE: Field = ULTIMATE.renamed("ultimate_claims", "Gross ultimate");
 pub static GROSS_REPORTED: Field = REPORTED_TO_DATE.renamed("reported_claims", "Gross reported");
 pub static GROSS_TO_DATE: Field = PAID_TO_DATE.renamed("paid_claims", "Gross paid");
 pub static SHARE: Field = Field::share("quota_share", "Quota share ceded").optional();
 pub static ATTACHMENT: Field = Field::money("stop_loss", "Stop loss attaches at").optional();
-static COVER: Field =
+pub static COVER: Field =
     Field::money("stop_loss_limit", "Stop loss limit").optional().help("The most that it pays. Unlimited if empty.");
 pub static BY_YEAR: Field = Field::table(
     "years",
@@ -50,22 +50,14 @@ fn layer<'s>(amounts: Column<'s>, attachment: Column<'s>, limit: Column<'s>) -> 
 
 /// A step for each treaty. Gives the years, and their gross and net claims.
 pub fn apply<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, Amounts<'s>, Amounts<'s>)> {
-    let years = given.rows(&BY_YEAR).sorted_by(&ACCIDENT_YEAR);
-    let keys = years.keys();
+    let years = Years::listed(sheet, given, &BY_YEAR);
+    let keys = years.keys.clone();
     let gross =
-        [years.column(&GROSS_ULTIMATE), all_or_none(&years, &GROSS_REPORTED)?, all_or_none(&years, &GROSS_TO_DATE)?];
+        [years.column(&GROSS_ULTIMATE), years.all_or_none(&GROSS_REPORTED)?, years.all_or_none(&GROSS_TO_DATE)?];
     let (shares, attachments) = (years.column(&SHARE), years.column(&ATTACHMENT));
     let any_treaty = given.has(&RETENTION) || !shares.or(attachments).is_blank();
     given.require(any_treaty, &BY_YEAR, "Give a quota share, a stop loss or an excess of loss retention.")?;
-    // Names what is left of each measure, in the treaty's table.
-    let after = |table: Table<'s>, treaty: &str, left: &dyn Fn(usize) -> Column<'s>| {
-        [0, 1, 2].map(|at| {
-            let (word, treaty_id) = (MEASURES[at].1, treaty.replace(' ', "_"));
-            table
-                .column(&format!("{word}_after_{treaty_id}"), &format!("Net {word} after {treaty}"), MONEY, left(at))
-                .marked()
-        })
-    };
+
     let mut net = gross;
     if given.has(&RETENTION) {
         sheet.step(
@@ -97,6 +89,22 @@ pub fn apply<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, A
             "The large claims of a year exceed its gross claims, which must include them.",
         )?;
     }
+    Ok((keys, gross, share_and_cap(sheet, &years, net)))
+}
+
+/// Names what is left of each measure, in the treaty's table.
+fn after<'s>(table: Table<'s>, treaty: &str, left: &dyn Fn(usize) -> Column<'s>) -> Amounts<'s> {
+    [0, 1, 2].map(|at| {
+        let (word, treaty_id) = (MEASURES[at].1, treaty.replace(' ', "_"));
+        table
+            .column(&format!("{word}_after_{treaty_id}"), &format!("Net {word} after {treaty}"), MONEY, left(at))
+            .marked()
+    })
+}
+
+/// A step for each of the quota share and the stop loss that these years have.
+pub fn share_and_cap<'s>(sheet: &'s Sheet, years: &Years<'s>, mut net: Amounts<'s>) -> Amounts<'s> {
+    let (keys, shares, attachments) = (years.keys.clone(), years.column(&SHARE), years.column(&ATTACHMENT));
     if !shares.is_blank() {
         sheet.step(
             "Apply the quota share",
@@ -115,5 +123,5 @@ pub fn apply<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, A
         let (attachments, cover, before) = (table.show(attachments), table.show(years.column(&COVER)), net);
         net = after(table, "stop loss", &|at| (before[at] - layer(before[at], attachments, cover)).or(before[at]));
     }
-    Ok((keys, gross, net))
+    net
 }

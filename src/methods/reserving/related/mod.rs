@@ -1,171 +1,142 @@
 //! Amounts that follow claims: salvage and subrogation, and ALAE. Each is developed alone or as a ratio to paid claims.
 
 pub mod alae;
+mod fields;
 mod practice;
+mod ratio;
 pub mod salvage;
 #[cfg(test)]
 mod tests;
 
-use super::estimate::check_estimate;
-use super::fields::{ORIGIN, PAID, RATIO, Source, ULTIMATE};
-use super::triangles::{alongside, column_for, derive, fill, need, per, recent};
+use super::estimate::{add_back, check_estimate, total_or_latest};
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::adjustments::SetAside;
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::expected::steps::from_amounts;
+use crate::ingredients::pattern::Source;
+use crate::ingredients::triangles::{accumulate, alongside, diagonal};
+use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
+use fields::{APPROACH, GIVEN_AS, REPORTED_AMOUNT, Subject, TO_DATE, ULTIMATE_AMOUNT};
+use ratio::through_ratio;
 
-/// What tells the two methods apart.
-struct Subject {
-    /// As it reads in a sentence.
-    name: &'static str,
-    paid: &'static Source,
-    reported: &'static Source,
-    /// The label of ultimate less paid.
-    remaining: &'static str,
-}
-
-/// Each method declares this key with its own options; these are all of them.
-static APPROACH: Field = Field::choice(
-    "approach",
-    "Approach",
-    &[
-        Choice("ratio", "Ratio to paid claims", "Develop the ratio to paid claims, multiplicatively."),
-        Choice("paid", "Develop paid ALAE", "Apply the development technique to paid ALAE."),
-        Choice("reported", "Develop reported ALAE", "Apply the development technique to reported ALAE."),
-        Choice(
-            "additive",
-            "Ratio to paid claims, additive",
-            "Develop the ratio to paid claims additively, with simple averages.",
-        ),
-    ],
-);
-static OWN_ULTIMATE: Field = ULTIMATE.optional();
-static OWN_RATIO: Field = Field::number("selected_ratio", "Own ultimate ratio", FACTOR).at_least(0.0).optional();
-static BY_YEAR: Field = Field::table("years", "Selections by year", &[&ORIGIN, &OWN_ULTIMATE, &OWN_RATIO])
-    .optional()
-    .help("Without ultimate claims, paid claims are developed. An own ratio replaces one that is out of line with other years.");
-static ADDITIVE_TAIL: Field = Field::number("additive_tail", "Tail addition", FACTOR)
-    .default(0.0)
-    .says("Beyond the last age the ratio rises by a further {}.")
-    .when(|raw| raw.is(&APPROACH, "additive"));
-static CLAIMS: [&Field; 2] = [&PAID.triangle, &BY_YEAR];
-static RATIO_FACTORS: [&Field; 3] = [&RATIO.tail, &RATIO.selections, &RATIO.excluded];
-
-fn by_ratio(raw: Raw) -> bool {
-    raw.is(&APPROACH, "ratio") || raw.is(&APPROACH, "additive")
-}
-
-fn develops_claims(raw: Raw) -> bool {
-    by_ratio(raw) && !raw.has_column(&BY_YEAR, &OWN_ULTIMATE)
+/// The subject's own amounts, without any large claims.
+pub struct Amounts<'s> {
+    pub paid: Triangle<'s>,
+    /// The latest paid amounts with the large claims still in.
+    pub whole: Column<'s>,
+    /// The triangles' years, and then any later ones of the table.
+    pub years: Years<'s>,
+    pub large: Option<SetAside<'s>>,
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome {
-    let paid = given.triangle(&subject.paid.triangle);
-    let reported = alongside(given, &subject.reported.triangle, &paid)?;
+    let (paid, reported) = read(sheet, given, subject)?;
+    let years = years_of(given, &paid)?;
+    let mut to_date = ToDate::new(&years.keys, reported.latest(), paid.latest().or(years.column(&TO_DATE)));
+    to_date.has_empty_rows = paid.rows.iter().zip(&reported.rows).any(|(paid, reported)| paid.or(*reported).is_blank());
+    let (mut amounts, mut ordinary) =
+        (Amounts { whole: paid.latest(), large: SetAside::begin(given, &paid)?, paid, years }, reported.clone());
+    if let Some(large) = &amounts.large {
+        amounts.paid = large.remove(&amounts.paid, &TO_DATE, "ordinary_paid", "Paid amounts without the large claims");
+        ordinary =
+            large.remove(&reported, &REPORTED_AMOUNT, "ordinary_reported", "Reported amounts without the large claims");
+        to_date.addition = large.totals(sheet, &to_date.keys, &[&ULTIMATE_AMOUNT, &REPORTED_AMOUNT, &TO_DATE]);
+    }
     let label = format!("Ultimate {}", subject.name);
-    let (table, ultimate) = match given.choice(&APPROACH) {
-        basis @ ("paid" | "reported") => {
-            let (source, triangle) =
-                if basis == "paid" { (subject.paid, &paid) } else { (subject.reported, &reported) };
-            need(given, &source.triangle)?;
-            let factors = source.factors(given, triangle)?;
-            sheet.step(
-                "Develop to ultimate",
-                "Each year's latest amount grows by the factor to ultimate for its age, just as claims do.",
-            );
-            let table = sheet.table("Year", &paid.origins);
-            (table, table.show(triangle.latest()) * table.show_as("Factor to ultimate", factors))
-        }
-        _ => through_ratio(given, &paid)?,
+    let (table, ultimate, claims) = match given.choice(&APPROACH) {
+        "reported" => develop(given, subject.reported, &ordinary, reported.latest())?,
+        "paid" | "expected" => develop(given, subject.paid, &amounts.paid, amounts.whole)?,
+        _ => through_ratio(given, subject, &amounts)?,
     };
-    let ultimate = table.column("ultimate", &label, MONEY, ultimate).marked();
+    let ultimate = add_back(sheet, &to_date, table.column("ultimate", &label, MONEY, ultimate).marked());
 
     sheet.step(
         "Estimate what is still to come",
         "Take the amounts to date from the ultimate. Against reported amounts, what is left is IBNR.",
     );
-    let table = sheet.table("Year", &paid.origins);
-    let (reported, to_date) = (table.show(reported.latest()), table.show(paid.latest()));
-    table.total(reported);
-    table.total(to_date);
-    let total = table.total(table.show(ultimate));
-    let ibnr = table.total(table.column("ibnr", "IBNR", MONEY, ultimate - reported));
-    let remaining = table.total(table.column("unpaid", subject.remaining, MONEY, ultimate - to_date));
-    sheet.answers(sheet.list(&[remaining, ibnr, total]));
-    check_estimate(sheet, &paid.origins, reported, to_date, ultimate);
-    let plot = Plot::by_category(&format!("{label}, and the amount to date"), "Accident year", &paid.origins, MONEY);
-    sheet.chart(plot.each("To date", Mark::Bars, &to_date.values()).each("Ultimate", Mark::Bars, &ultimate.values()));
+    let table = sheet.table("Year", &to_date.keys);
+    let total = |column: Column<'s>| total_or_latest(table, &to_date, column, ultimate);
+    let (reported, paid) = (table.show(to_date.reported), table.show(to_date.paid));
+    total(reported);
+    total(paid);
+    let whole = table.total(table.show(ultimate));
+    let ibnr = total(table.column("ibnr", "IBNR", MONEY, ultimate - reported));
+    let remaining = total(table.column("unpaid", subject.remaining, MONEY, ultimate - paid));
+    sheet.answers(sheet.list(&[remaining, ibnr, whole]));
+    check_estimate(sheet, &to_date, ultimate);
+    let plot = Plot::by_category(&format!("{label}, and the amount to date"), "Accident year", &to_date.keys, MONEY);
+    sheet.chart(plot.each("To date", Mark::Bars, &paid.values()).each("Ultimate", Mark::Bars, &ultimate.values()));
+    if !claims.is_blank() {
+        (subject.with_claims)(sheet, &to_date.keys, claims, ultimate);
+    }
     Ok(())
 }
 
-/// The steps to an ultimate ratio. Gives their last table, and that ratio times ultimate claims.
-fn through_ratio<'s>(given: Givens<'s>, amounts: &Triangle<'s>) -> Outcome<(Table<'s>, Column<'s>)> {
-    let (sheet, claims) = (amounts.sheet, alongside(given, &PAID.triangle, amounts)?);
-    let own_claims = column_for(given, &BY_YEAR, &OWN_ULTIMATE, amounts)?;
-    let complete = own_claims.is_blank() || !own_claims.iter().any(Figure::is_blank);
-    given.require(complete, &BY_YEAR, "Give ultimate claims for every year of the triangles, or for none.")?;
-    let claim_factors = if own_claims.is_blank() { Some(PAID.factors(given, &claims)?) } else { None };
-
-    sheet.step(
-        "Take the ratio to paid claims",
-        "The ratio develops far less than the dollars do, so a young year is less leveraged.",
-    );
-    let ratios =
-        derive(amounts, "paid_ratio", "Ratio to paid claims", FACTOR, &|at| per(amounts.rows[at], claims.rows[at]));
-    let additive = given.is(&APPROACH, "additive");
-    let development = if additive { additions(given, &ratios)? } else { RATIO.factors(given, &ratios)? };
-
-    sheet.step(
-        "Apply the ultimate ratio",
-        "The ultimate ratio applies to ultimate claims, so any error in those carries over.",
-    );
-    let table = sheet.table("Year", &amounts.origins);
-    let (latest, development) = (table.show(ratios.latest()), table.show_as("To ultimate", development));
-    let developed = if additive { latest + development } else { latest * development };
-    let developed = table.column("ultimate_ratio", "Ultimate ratio", FACTOR, developed).marked();
-    let own = column_for(given, &BY_YEAR, &OWN_RATIO, amounts)?;
-    let selected = if own.is_blank() { developed } else { table.show_as("Selected ratio", own.or(developed)) };
-    if let Some(at) = (0..selected.len()).find(|&at| selected.at(at).is_blank() && !amounts.rows[at].is_blank()) {
-        let message = format!(
-            "{} has no paid claims, so no ratio to develop. Select your own ultimate ratio for it.",
-            amounts.origins[at]
-        );
-        return given.refuse(&BY_YEAR, &message);
+/// Paid and reported amounts, which fill just the latest diagonal if they are amounts to date.
+fn read<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome<(Triangle<'s>, Triangle<'s>)> {
+    let fields = [&subject.paid.triangle, &subject.reported.triangle];
+    if given.is(&GIVEN_AS, "latest") {
+        let years = Years::listed(sheet, given, &YEARS_TABLE);
+        let (paid, reported) = (years.column(&TO_DATE), years.column(&REPORTED_AMOUNT));
+        if paid.or(reported).is_blank() {
+            return years.lacks(0, &TO_DATE, "to develop it");
+        }
+        let frame = years.frame(paid.or(reported));
+        return Ok((diagonal(&frame, paid), diagonal(&frame, reported)));
     }
-    if let Some(at) = selected.iter().position(|ratio| ratio.value() < 0.0) {
-        given.warn(&APPROACH, &format!("The selected additions take the ratio for {} below zero, so its ultimate is negative. Develop the ratio by factors, or select your own.", amounts.origins[at]));
-    }
-    let ultimate_claims = match claim_factors {
-        Some(factors) => table.column("developed_claims", "Ultimate claims", MONEY, claims.latest() * factors).marked(),
-        None => table.show(own_claims),
+    let Some(first) = fields.into_iter().find(|field| given.has(field)) else {
+        return given.refuse(fields[0], &format!("{} is needed.", fields[0].label));
     };
-    Ok((table, selected * ultimate_claims))
+    let frame = given.triangle(first);
+    let (paid, reported) = (alongside(given, fields[0], &frame)?, alongside(given, fields[1], &frame)?);
+    if !given.is(&AMOUNTS, "incremental") {
+        return Ok((paid, reported));
+    }
+    sheet.step("Accumulate the triangles", "A cumulative amount is the sum of a year's increments up to that age.");
+    Ok((
+        accumulate(given, fields[0], subject.paid.name, paid)?,
+        accumulate(given, fields[1], subject.reported.name, reported)?,
+    ))
 }
 
-/// The step that selects differences in place of factors. Gives each origin's addition to ultimate.
-fn additions<'s>(given: Givens<'s>, ratios: &Triangle<'s>) -> Outcome<Column<'s>> {
-    let sheet = ratios.sheet;
-    sheet.step(
-        "Select additions to the ratio",
-        "Where early ratios are tiny, their link ratios are large and erratic. Differences are steadier, and they add up to ultimate.",
-    );
-    let (ages, last) = (ratios.age_keys(), ratios.rows.iter().filter_map(|row| row.last_row()).max().unwrap_or(0));
-    let spans: Vec<String> = (0..=last)
-        .map(|age| if age < last { format!("{}–{}", ages[age], ages[age + 1]) } else { "Tail".into() })
-        .collect();
-    let grid = sheet.grid("Year", &spans);
-    let changes = fill(grid, ratios, "ratio_change", "Change in the ratio", FACTOR, &|at| {
-        ratios.rows[at].lead(1) - ratios.rows[at]
-    });
-    let average = |age: usize| {
-        if age < last { recent(given, changes.column(age)).average() } else { given.figure(&ADDITIVE_TAIL) }
-    };
-    let selected = grid.line("selected_addition", "Selected addition", FACTOR, sheet.each(last + 1, average)).marked();
-    grid.strong();
-    let youngest = ratios.rows.iter().filter_map(|row| row.last_row()).min().unwrap_or(0);
-    if let Some(age) = (youngest..last).find(|&age| selected.at(age).is_blank()) {
-        return given.refuse(&PAID.triangle, &format!("Column {} has no change in the ratio to average.", spans[age]));
+/// A ratio can also be applied to years that come after the triangles.
+fn years_of<'s>(given: Givens<'s>, like: &Triangle<'s>) -> Outcome<Years<'s>> {
+    let later = Years::listed(like.sheet, given, &YEARS_TABLE)
+        .keys
+        .into_iter()
+        .filter(|key| !like.origins.contains(key) && Some(key) > like.origins.last());
+    let by_ratio = ["ratio", "additive"].contains(&given.choice(&APPROACH));
+    let origins = like.origins.iter().cloned().chain(later.filter(|_| by_ratio)).collect();
+    Years::beside(given, &YEARS_TABLE, &Triangle { origins, ..like.clone() })
+}
+
+/// The last table, the ultimate amounts still to be named in it, and the ultimate claims behind them, if any.
+pub type Projection<'s> = (Table<'s>, Column<'s>, Column<'s>);
+
+fn develop<'s>(
+    given: Givens<'s>,
+    source: &'static Source,
+    triangle: &Triangle<'s>,
+    whole: Column<'s>,
+) -> Outcome<Projection<'s>> {
+    let (sheet, none) = (triangle.sheet, triangle.sheet.list(&[]));
+    let factors = source.for_rows(&source.develop_against(given, triangle, whole)?, triangle);
+    if !given.is(&APPROACH, "expected") {
+        sheet.step(
+            "Develop to ultimate",
+            "Each year's latest amount grows by the factor to ultimate for its age, just as claims do.",
+        );
+        let table = sheet.table("Year", &triangle.origins);
+        return Ok((table, table.show(triangle.latest()) * table.show_as("Factor to ultimate", factors), none));
     }
-    let sums = sheet.each(last + 1, |age| selected.slice(age..last + 1).sum());
-    let sums = grid
-        .show("Addition to ultimate", sheet.figures("addition", &ages[..=last], "Addition to ultimate", FACTOR, sums));
-    grid.strong();
-    Ok(ratios.at_latest(sums.marked()))
+    let years = Years::among(sheet, given, &YEARS_TABLE, &triangle.origins);
+    let expected = from_amounts(sheet, given, &years)?;
+    sheet.step(
+        "Add the expected unpaid amounts",
+        "What has been paid is taken as it is. The share still to come, 1 − 1 ÷ the factor to ultimate, is taken from the expected amount.",
+    );
+    let table = sheet.table("Year", &triangle.origins);
+    let left = table.column("share_left", "Percent unpaid", PERCENT, 1.0 - 1.0 / table.show(factors)).marked();
+    Ok((table, table.show(triangle.latest()) + table.show(expected) * left, none))
 }

@@ -1,11 +1,12 @@
 //! Problems and mistakes for salvage and subrogation, and for ALAE.
 
-use super::{ADDITIVE_TAIL, APPROACH, BY_YEAR, OWN_ULTIMATE, Subject};
+use super::fields::{ADDITIVE_TAIL, APPROACH, OWN_ULTIMATE, RATIO, Subject};
+use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::pattern::fields::AVERAGE;
+use crate::ingredients::years::{ORIGIN, YEARS_TABLE};
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::AVERAGE;
 use crate::methods::reserving::draw::Sample;
 use crate::methods::reserving::estimate;
-use crate::methods::reserving::fields::{ORIGIN, PAID, RATIO};
 
 /// `other` is an approach that the harder levels mix with the multiplicative ratio.
 pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str) {
@@ -31,7 +32,7 @@ pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str
             draft.set(&PAID.tail, sample.paid_factors[0]);
         } else {
             for (at, year) in sample.years() {
-                draft.push(&BY_YEAR, row![ORIGIN: year.to_string(), OWN_ULTIMATE: sample.ultimate[at]]);
+                draft.push(&YEARS_TABLE, row![ORIGIN: year.to_string(), OWN_ULTIMATE: sample.ultimate[at]]);
             }
         }
     }

@@ -1,8 +1,13 @@
 //! Salvage and subrogation. Friedland, chapter 14.
 
-use super::{CLAIMS, RATIO_FACTORS, Subject, by_ratio, develops_claims, practice, solve};
+use super::fields::{
+    AGE_REACHED, GIVEN_AS, INCREMENTS, LARGE, PAID_CLAIMS, RATIO, RECEIVED, RECOVERIES, Subject, by_ratio, by_year,
+    develops_claims, on_paid, on_reported,
+};
+use super::{practice, solve};
+use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::pattern::fields::AVERAGING;
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::{AVERAGING, PAID_FACTORS, RECEIVED, RECOVERIES};
 
 pub static METHOD: Method = Method {
     id: "salvage-subrogation",
@@ -15,15 +20,17 @@ pub static METHOD: Method = Method {
         fails_when: "Recovery efforts or the mix of quick salvage and slow subrogation has changed, or ultimate claims are misjudged.",
     },
     form: &[
-        Section::new("Recoveries", &[&SALVAGE_APPROACH, &RECEIVED.triangle, &ANY_RECOVERIES]),
-        Section::new("Claims, gross of recoveries", &CLAIMS).when(by_ratio),
-        Section::new("Development", &AVERAGING),
-        Section::new("Ratio development", &RATIO_FACTORS).when(by_ratio),
-        Section::new("Paid claim development", &PAID_FACTORS).when(develops_claims),
-        Section::new("Received development", &[&RECEIVED.tail, &RECEIVED.selections, &RECEIVED.excluded])
-            .when(|raw| raw.is(&SALVAGE_APPROACH, "paid")),
-        Section::new("Reported development", &[&RECOVERIES.tail, &RECOVERIES.selections, &RECOVERIES.excluded])
-            .when(|raw| raw.is(&SALVAGE_APPROACH, "reported")),
+        Section::new(
+            "Recoveries",
+            &[&SALVAGE_APPROACH, &GIVEN_AS, &RECEIVED.triangle, &RECOVERIES.triangle, &INCREMENTS],
+        ),
+        Section::new("Claims, gross of recoveries", &[&PAID_CLAIMS]),
+        Section::new("By year", &[&BY_YEAR, &AGE_REACHED, &LARGE]),
+        Section::new("Ratio development", &RATIO.fields()).when(by_ratio),
+        Section::new("Paid claim development", &PAID.selecting()).when(develops_claims),
+        Section::new("Received development", &RECEIVED.fields()).when(on_paid),
+        Section::new("Reported development", &RECOVERIES.fields()).when(on_reported),
+        Section::new("Averages", &AVERAGING),
     ],
     solve: |sheet, given| solve(sheet, given, &SUBJECT),
     examples: include_str!("salvage.json"),
@@ -37,6 +44,7 @@ static SUBJECT: Subject = Subject {
     paid: &RECEIVED,
     reported: &RECOVERIES,
     remaining: "Salvage and subrogation recoverable",
+    with_claims,
 };
 static SALVAGE_APPROACH: Field = Field::choice(
     "approach",
@@ -51,4 +59,14 @@ static SALVAGE_APPROACH: Field = Field::choice(
         Choice("reported", "Develop recoveries reported", "Apply the development technique to recoveries reported."),
     ],
 );
-static ANY_RECOVERIES: Field = RECOVERIES.triangle.optional();
+static BY_YEAR: Field = by_year!(RECEIVED, RECOVERIES);
+
+fn with_claims<'s>(sheet: &'s Sheet, years: &[String], claims: Column<'s>, recoveries: Column<'s>) {
+    sheet.step(
+        "Net the recoveries against claims",
+        "What the insurer bears in the end is its gross claims less all that it will recover.",
+    );
+    let table = sheet.table("Year", years);
+    let net = table.show_as("Gross ultimate claims", claims) - table.show(recoveries);
+    table.total(table.column("net_ultimate", "Ultimate claims net of recoveries", MONEY, net));
+}

@@ -11,8 +11,42 @@ pub static APPROACH: Field = Field::choice(
         Choice("mango-allen", "Mango-Allen", "Use the Mango-Allen refinement for ULAE."),
         Choice("generalized", "Generalized", "Use the generalized (Conger-Nolibos) approach to ULAE."),
         Choice("simplified", "Generalized, simplified", "Use the simplified form of the generalized approach to ULAE."),
+        Choice(
+            "weighted-counts",
+            "Weighted claim counts (Johnson)",
+            "Estimate unpaid ULAE from a cost for each weighted claim count.",
+        ),
+        Choice(
+            "staffing",
+            "Claim staffing (Mango-Allen)",
+            "Estimate unpaid ULAE from the claims staff that the run-off will need.",
+        ),
     ],
 );
+
+pub fn by_counts(raw: Raw) -> bool {
+    raw.is(&APPROACH, "weighted-counts") || raw.is(&APPROACH, "staffing")
+}
+
+pub static RATIO_FROM: Field = Field::choice(
+    "ratio_from",
+    "The ULAE ratio is",
+    &[Choice("history", "From a history", ""), Choice("given", "Given", "")],
+)
+.infer(|raw| if raw.has(&OWN_RATIO) { "given" } else { "history" });
+pub static OWN_RATIO: Field = Field::share("own_ratio", "ULAE ratio")
+    .says("The selected ratio of ULAE to claims is {}.")
+    .when(|raw| raw.is(&RATIO_FROM, "given"));
+pub static PAID_TRIANGLE: Field = Field::triangle("paid", "Cumulative paid claims", MONEY)
+    .help("In place of calendar year paid claims. It must hold every accident year that was paid on.")
+    .optional()
+    .rare()
+    .when(|raw| has_history(raw) && !smoothed(raw));
+
+/// The generalized approach needs the work done to date, even with a ratio.
+pub fn has_history(raw: Raw) -> bool {
+    raw.is(&RATIO_FROM, "history") || generalized(raw)
+}
 
 pub fn generalized(raw: Raw) -> bool {
     raw.is(&APPROACH, "generalized")
@@ -28,7 +62,8 @@ fn simplified(raw: Raw) -> bool {
 
 pub static CALENDAR_YEAR: Field = Field::year("year", "Year").identifies();
 pub static PAID_ULAE: Field = Field::money("paid_ulae", "Paid ULAE").optional();
-pub static PAID_CLAIMS: Field = Field::money("paid_claims", "Paid claims").when(|raw| !smoothed(raw));
+pub static PAID_CLAIMS: Field =
+    Field::money("paid_claims", "Paid claims").when(|raw| !smoothed(raw) && !raw.has(&PAID_TRIANGLE));
 pub static INCURRED: Field = Field::number("incurred_claims", "Incurred claims", MONEY)
     .help("Paid claims plus the year's change in case outstanding and IBNR.")
     .when(|raw| raw.is(&APPROACH, "kittel"));
@@ -45,7 +80,8 @@ pub static HISTORY: Field = Field::table(
     "Calendar year experience",
     &[&CALENDAR_YEAR, &PAID_ULAE, &PAID_CLAIMS, &INCURRED, &EXPECTED, &OPENED, &SETTLED, &YEAR_ULTIMATE],
 )
-.rows(1, 200);
+.rows(1, 200)
+.when(has_history);
 
 pub static AGE: Field = Field::months("age", "Age").identifies();
 pub static PAID_SHARE: Field = Field::share("paid_share", "Cumulative percent paid");
@@ -54,7 +90,7 @@ pub static REPORTED_SHARE: Field =
 pub static PATTERN: Field = Field::table("pattern", "Expected pattern", &[&AGE, &PAID_SHARE, &REPORTED_SHARE])
     .rows(1, 100)
     .help("At 12, 24, 36 months and so on. With a reporting pattern, the basis is the average of expected paid and reported claims.")
-    .when(smoothed);
+    .when(|raw| smoothed(raw) && has_history(raw));
 
 pub static OPENING: Field = Field::share("opening_share", "Share spent on opening")
     .default(0.5)
@@ -72,13 +108,15 @@ pub static SELECT: Field = Field::choice(
         Choice("simple", "Simple average", "Select the simple average ULAE ratio."),
     ],
 )
-.defensible(&["weighted", "simple"]);
+.defensible(&["weighted", "simple"])
+.when(|raw| !OWN_RATIO.applies(raw));
 pub static RECENT: Field = Field::count("latest", "Latest years")
     .whole()
     .at_least(1.0)
     .optional()
     .rare()
-    .says("Only the latest {} years enter the selected ratio.");
+    .says("Only the latest {} years enter the selected ratio.")
+    .when(|raw| !OWN_RATIO.applies(raw));
 
 pub static CASE: Field = Field::money("case_outstanding", "Case outstanding").says("Case outstanding is {}.");
 pub static IBNR: Field =
@@ -106,7 +144,7 @@ pub static LATEST_SHARE: Field = Field::share("latest_share", "Share of the late
     .when(|raw| raw.is(&UNREPORTED, "latest-year"));
 pub static LATEST_ULTIMATE: Field = Field::money("latest_ultimate", "Latest year's ultimate claims")
     .says("The latest accident year's ultimate claims are {}.")
-    .when(|raw| raw.is(&UNREPORTED, "latest-year") && !simplified(raw));
+    .when(|raw| raw.is(&UNREPORTED, "latest-year") && !(simplified(raw) && has_history(raw)));
 
 pub static ALL_ULTIMATE: Field = Field::money("total_ultimate", "Ultimate claims, all years")
     .help("The calendar years must go back to the start of these accident years.")

@@ -1,37 +1,43 @@
-//! Unpaid unallocated claim adjustment expenses, by the dollar-based techniques. Friedland, chapter 17.
+//! Unpaid unallocated claim adjustment expenses, by the dollar-based and count-based techniques. Friedland, chapter 17.
 
+mod counts;
 mod fields;
 mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::all_or_none;
-use super::triangles::{increments, mean_of, recent};
+use crate::ingredients::triangles::{by_calendar, derive, increments, latest_of, mean_of};
+use crate::ingredients::years::Years;
 use crate::method::prelude::*;
 use fields::{
     AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED, LATEST_SHARE,
-    LATEST_ULTIMATE, OPENED, OPENING, PAID_CLAIMS, PAID_SHARE, PAID_ULAE, PATTERN, PURE_AMOUNT, PURE_SHARE, RECENT,
-    REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, generalized,
+    LATEST_ULTIMATE, OPENED, OPENING, OWN_RATIO, PAID_CLAIMS, PAID_SHARE, PAID_TRIANGLE, PAID_ULAE, PATTERN,
+    PURE_AMOUNT, PURE_SHARE, RATIO_FROM, RECENT, REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, by_counts,
+    generalized,
 };
 
 pub static METHOD: Method = Method {
     id: "unpaid-ulae",
     title: "Unpaid ULAE",
     source: "Friedland, chapter 17",
-    summary: "The classical, Kittel, Mango-Allen and generalized (Conger-Nolibos) estimates, with pure IBNR kept apart.",
+    summary: "The classical, Kittel, Mango-Allen and generalized (Conger-Nolibos) estimates, with pure IBNR kept apart, and the count-based ones (Johnson, claim staffing).",
     guide: Guide {
         use_when: "The cost of running off the claims department's work on past accidents must be held as a liability.",
         assumes: "ULAE is proportional to claim dollars. The classical technique adds a steady book, with half spent on opening a claim and half on closing it.",
         fails_when: "The book is growing or shrinking fast, inflation is high or the tail is long (classical), or cost follows claim counts rather than dollars.",
     },
     form: &[
-        Section::new("Experience", &[&APPROACH, &HISTORY, &PATTERN, &SELECT, &RECENT]),
-        Section::new("Where ULAE is spent", &[&OPENING, &CLOSING]),
+        Section::new("Approach", &[&APPROACH]),
+        Section::new("Experience", &[&RATIO_FROM, &OWN_RATIO, &HISTORY, &PAID_TRIANGLE, &PATTERN, &SELECT, &RECENT])
+            .when(|raw| !by_counts(raw)),
+        Section::new("Cost of the work", &counts::COST_FIELDS).when(by_counts),
+        Section::new("Work still to do", &counts::FUTURE_FIELDS).when(by_counts),
+        Section::new("Where ULAE is spent", &[&OPENING, &CLOSING]).when(|raw| !by_counts(raw)),
         Section::new(
             "Unpaid claims",
             &[&CASE, &IBNR, &UNREPORTED, &PURE_AMOUNT, &PURE_SHARE, &LATEST_SHARE, &LATEST_ULTIMATE],
         )
-        .when(|raw| !generalized(raw)),
+        .when(|raw| !generalized(raw) && !by_counts(raw)),
         Section::new("Ultimate claims", &[&ALL_ULTIMATE, &FORM]).when(generalized),
     ],
     solve,
@@ -42,7 +48,52 @@ pub static METHOD: Method = Method {
 };
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    if ["weighted-counts", "staffing"].contains(&given.choice(&APPROACH)) {
+        return counts::solve(sheet, given);
+    }
     let history = given.rows(&HISTORY).sorted_by(&CALENDAR_YEAR);
+    let (ratio, totals) = match given.has(&HISTORY) {
+        true => select_ratio(sheet, given, &history)?,
+        false => (given.figure(&OWN_RATIO), (sheet.blank(), sheet.blank())),
+    };
+    let unpaid = match given.choice(&APPROACH) {
+        "generalized" => from_ultimate(sheet, given, ratio, totals),
+        _ => from_unpaid(sheet, given, ratio, history.column(&YEAR_ULTIMATE).last())?,
+    };
+    sheet.answer(sheet.line("unpaid_ulae", "Unpaid ULAE", MONEY, unpaid));
+    sheet.answer(ratio);
+    Ok(())
+}
+
+/// The step from a paid triangle to the payments of each year in the history; blank without one.
+fn calendar_payments<'s>(given: Givens<'s>, history: &Rows<'s>) -> Outcome<Column<'s>> {
+    let (paid, years) = (given.triangle(&PAID_TRIANGLE), history.keys());
+    if !given.has(&PAID_TRIANGLE) {
+        return Ok(paid.latest());
+    }
+    paid.sheet.step(
+        "Find each calendar year's payments",
+        "ULAE is known only by calendar year. A calendar year's claim payments are the increments along one diagonal.",
+    );
+    let payments = derive(&paid, "paid_in_period", "Incremental paid claims", MONEY, &|at| increments(paid.rows[at]));
+    let (periods, totals) = by_calendar(&payments, "calendar_paid", "Paid claims");
+    let found = paid.sheet.each(years.len(), |at| {
+        periods.iter().position(|period| *period == years[at]).map_or(paid.sheet.blank(), |period| totals.at(period))
+    });
+    match found.iter().position(Figure::is_blank) {
+        Some(gap) => given
+            .refuse(&PAID_TRIANGLE, &format!("The triangle has no payments in {}, which the history has.", years[gap])),
+        None => Ok(found),
+    }
+}
+
+/// The steps to the selected ratio. Also gives the totals of paid ULAE and of the claims basis.
+fn select_ratio<'s>(
+    sheet: &'s Sheet,
+    given: Givens<'s>,
+    history: &Rows<'s>,
+) -> Outcome<(Figure<'s>, (Figure<'s>, Figure<'s>))> {
+    let from_triangle = calendar_payments(given, history)?;
     let (keys, approach) = (history.keys(), given.choice(&APPROACH));
     let ulae = if approach == "mango-allen" {
         history.column(&PAID_ULAE)
@@ -50,7 +101,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         history.complete(&PAID_ULAE, "for its ratio")?
     };
     given.require(!ulae.is_blank(), &HISTORY, "Paid ULAE is needed for at least one year.")?;
-    let expected = if approach == "mango-allen" { Some(expected_claims(sheet, given, &history)?) } else { None };
+    let expected = if approach == "mango-allen" { Some(expected_claims(sheet, given, history)?) } else { None };
     let why = match approach {
         "classical" => "In a steady book, ULAE paid over claims paid is what each dollar of claims costs to handle.",
         "kittel" => {
@@ -85,7 +136,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let table = sheet.table("Year", &keys);
     let show = |field: &Field| table.show(history.column(field));
     table.show(ulae);
-    let paid = show(&PAID_CLAIMS);
+    let paid = table.show(history.column(&PAID_CLAIMS).or(from_triangle));
     let basis = match approach {
         "kittel" => Some((paid + show(&INCURRED)) / 2.0),
         "simplified" => Some(opening * show(&YEAR_ULTIMATE) + maintaining * paid),
@@ -105,14 +156,16 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     });
     let ratios = table.column("ulae_ratio", "ULAE ratio", PERCENT.places(2), ulae / basis);
     let totals = (table.total(ulae), table.total(basis));
-    let counted = recent(given, ratios);
+    let counted = latest_of(ratios, given.number(&RECENT));
     let within = |column: Column<'s>| column.only(|at| !counted.at(at).is_blank()).sum();
     let selected = match given.choice(&SELECT) {
         "simple" => counted.average(),
         _ if given.has(&RECENT) => within(ulae) / within(basis),
         _ => totals.0 / totals.1,
     };
-    let ratio = sheet.line("selected_ratio", "Selected ULAE ratio", PERCENT.places(2), selected).marked();
+    let ratio = sheet
+        .line("selected_ratio", "Selected ULAE ratio", PERCENT.places(2), given.figure(&OWN_RATIO).or(selected))
+        .marked();
     if !(0.0..=1.0).contains(&ratio.value()) {
         given.warn(
             &HISTORY,
@@ -131,13 +184,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         );
         sheet.chart(plot.each("Selected", Mark::Dashed, &vec![ratio.value(); keys.len()]));
     }
-    let unpaid = match approach {
-        "generalized" => from_ultimate(sheet, given, ratio, totals),
-        _ => from_unpaid(sheet, given, ratio, history.column(&YEAR_ULTIMATE).last())?,
-    };
-    sheet.answer(sheet.line("unpaid_ulae", "Unpaid ULAE", MONEY, unpaid));
-    sheet.answer(ratio);
-    Ok(())
+    Ok((ratio, totals))
 }
 
 /// The step that spreads each accident year's expected claims over calendar years.
@@ -180,7 +227,11 @@ fn expected_claims<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) 
         totals.marked()
     };
     let paid = spread("expected_paid", "Expected paid claims", pattern.column(&PAID_SHARE));
-    let reported = spread("expected_reported", "Expected reported claims", all_or_none(&pattern, &REPORTED_SHARE)?);
+    let reported = spread(
+        "expected_reported",
+        "Expected reported claims",
+        Years::among(sheet, given, &PATTERN, &pattern.keys()).all_or_none(&REPORTED_SHARE)?,
+    );
     if pattern.len() < keys.len() && pattern.column(&PAID_SHARE).last().value() < 1.0 {
         given.warn(&PATTERN, "The pattern stops short of 100%, so the oldest years' later payments are left out.");
     }
@@ -217,7 +268,7 @@ fn from_unpaid<'s>(
     }
 
     let left = pure + (1.0 - sheet.show(given.figure(&OPENING))) * known;
-    Ok(ratio * sheet.line("work_left", "Unpaid claims, weighted by the work left", MONEY, left).marked())
+    Ok(sheet.show(ratio) * sheet.line("work_left", "Unpaid claims, weighted by the work left", MONEY, left).marked())
 }
 
 /// The step with the generalized approach's three estimates. `totals` are paid ULAE and the claims basis.

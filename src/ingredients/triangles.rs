@@ -1,8 +1,6 @@
 //! Reading, reshaping and deriving triangles.
 
-use super::fields::{AMOUNTS, Source};
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::LATEST;
 
 /// Gives a row of a new triangle from its place.
 type RowOf<'a, 's> = &'a dyn Fn(usize) -> Column<'s>;
@@ -65,45 +63,71 @@ pub fn need(given: Givens, field: &Field) -> Outcome {
     given.require(given.has(field), field, &format!("{} must be given for this approach.", field.label))
 }
 
-/// For each origin, its row of a table if it has one. A row that names no origin is refused.
-pub fn by_origin<'s>(given: Givens<'s>, table: &Field, origins: &[String]) -> Outcome<Vec<Option<Givens<'s>>>> {
-    let rows = given.rows(table);
-    if let Some(stray) = rows.keys().iter().find(|key| !origins.contains(key)) {
-        return given.refuse(table, &format!("{} has a row for {stray}, which the triangles lack.", table.label));
+/// Names and shows the running totals of a triangle of increments. One that was left empty stays so.
+pub fn accumulate<'s>(given: Givens<'s>, field: &Field, words: &str, triangle: Triangle<'s>) -> Outcome<Triangle<'s>> {
+    if !given.has(field) {
+        return Ok(triangle);
     }
-    Ok(origins.iter().map(|origin| rows.iter().find(|row| row.key() == origin).copied()).collect())
+    let has_gap = |row: &Column| row.slice(0..row.last_row().unwrap_or(0)).iter().any(Figure::is_blank);
+    let message = format!("{} has an empty increment. Enter 0 where there was none.", field.label);
+    given.require(!triangle.rows.iter().any(has_gap), field, &message)?;
+    let running = |at: usize| {
+        let row = triangle.rows[at];
+        triangle.sheet.each(row.last_row().map_or(0, |last| last + 1), |age| row.slice(0..age + 1).sum())
+    };
+    Ok(derive(&triangle, &format!("cumulative_{}", field.key), &format!("Cumulative {words}"), triangle.unit, &running))
 }
 
-/// One column of such a table, blank for an origin without a row.
-pub fn column_for<'s>(given: Givens<'s>, table: &Field, column: &Field, like: &Triangle<'s>) -> Outcome<Column<'s>> {
-    let rows = by_origin(given, table, &like.origins)?;
-    Ok(like.sheet.each(rows.len(), |at| rows[at].map_or(like.sheet.blank(), |row| row.figure(column))))
+pub fn is_blank(triangle: &Triangle) -> bool {
+    triangle.rows.iter().all(|row| row.is_blank())
 }
 
-/// Refuses a table whose years are not just those of the triangles.
-pub fn same_years(given: Givens, table: &Field, years: &Rows, like: &Triangle) -> Outcome {
-    let message = format!("{} must have one row for each year of the triangles, and no other.", table.label);
-    given.require(years.keys() == like.origins, table, &message)
+/// How many of a triangle's ages some row has reached.
+pub fn ages_reached(triangle: &Triangle) -> usize {
+    triangle.rows.iter().filter_map(|row| row.last_row()).max().map_or(0, |last| last + 1)
 }
 
-/// The step that adds up incremental triangles, where that is how they were given.
-pub fn accumulate<'s>(given: Givens<'s>, triangles: &mut [(&Source, &mut Triangle<'s>)]) -> Outcome {
-    let Some((_, first)) = triangles.first().filter(|_| given.is(&AMOUNTS, "incremental")) else { return Ok(()) };
-    let sheet = first.sheet;
-    sheet.step("Accumulate the triangles", "A cumulative amount is the sum of a year's increments up to that age.");
-    for (source, triangle) in triangles.iter_mut().filter(|(source, _)| given.has(&source.triangle)) {
-        let has_gap = |row: &Column| row.slice(0..row.last_row().unwrap_or(0)).iter().any(Figure::is_blank);
-        let message = format!("{} has an empty increment. Enter 0 where there was none.", source.triangle.label);
-        given.require(!triangle.rows.iter().any(has_gap), &source.triangle, &message)?;
-        let running = |at: usize| {
-            let row = triangle.rows[at];
-            sheet.each(row.last_row().map_or(0, |last| last + 1), |age| row.slice(0..age + 1).sum())
-        };
-        let (name, label) = (format!("cumulative_{}", source.id), format!("Cumulative {}", source.name));
-        let cumulative = derive(triangle, &name, &label, triangle.unit, &running);
-        **triangle = cumulative;
+/// The latest diagonal of `like`, holding these amounts by origin.
+pub fn diagonal<'s>(like: &Triangle<'s>, amounts: Column<'s>) -> Triangle<'s> {
+    let row = |(at, row): (usize, &Column)| {
+        let end = row.last_row();
+        amounts.at(at).repeat(like.ages.len()).only(|age| Some(age) == end)
+    };
+    like.with_rows(like.rows.iter().enumerate().map(row).collect())
+}
+
+/// The same amounts under these ages, which include the triangle's own.
+pub fn with_ages<'s>(triangle: &Triangle<'s>, ages: &[f64]) -> Triangle<'s> {
+    let sheet = triangle.sheet;
+    let places: Vec<_> = ages.iter().map(|age| triangle.ages.iter().position(|own| own == age)).collect();
+    let row = |row: &Column<'s>| sheet.each(ages.len(), |age| places[age].map_or(sheet.blank(), |at| row.at(at)));
+    Triangle { ages: ages.into(), ..triangle.with_rows(triangle.rows.iter().map(row).collect()) }
+}
+
+/// Names and shows the total along each diagonal of a triangle of activity, by calendar year where origins are years.
+pub fn by_calendar<'s>(activity: &Triangle<'s>, name: &str, label: &str) -> (Vec<String>, Column<'s>) {
+    let (sheet, years) = (activity.sheet, as_years(&activity.origins));
+    let mut periods = std::collections::BTreeMap::<i64, Vec<Figure>>::new();
+    for (at, row) in activity.rows.iter().enumerate() {
+        for (age, amount) in row.iter().take(activity.ages.len()).enumerate().filter(|(_, amount)| !amount.is_blank()) {
+            let period = years
+                .as_ref()
+                .map_or((at + age + 1) as f64, |years| years[at] + (activity.ages[age] / 12.0).ceil().max(1.0) - 1.0);
+            periods.entry(period as i64).or_default().push(amount);
+        }
     }
-    Ok(())
+    if periods.is_empty() {
+        return (Vec::new(), sheet.list(&[]));
+    }
+    let keys: Vec<String> = periods.keys().map(i64::to_string).collect();
+    let totals: Vec<Figure> = periods.values().map(|amounts| sheet.list(amounts).sum()).collect();
+    let table = sheet.table(if years.is_some() { "Calendar year" } else { "Diagonal" }, &keys);
+    (keys, table.column(name, label, activity.unit, sheet.list(&totals)))
+}
+
+/// Origins as year numbers, if they all are.
+pub fn as_years(origins: &[String]) -> Option<Vec<f64>> {
+    origins.iter().map(|origin| origin.parse().ok().filter(|year| (1900.0..=2200.0).contains(year))).collect()
 }
 
 /// A cumulative row's change at each age.
@@ -136,9 +160,9 @@ pub fn by_age<'s>(triangle: &Triangle<'s>, reduce: &dyn Fn(Column<'s>) -> Figure
     triangle.sheet.each(triangle.ages.len(), |age| reduce(triangle.column(age)))
 }
 
-/// The figures of a column that enter an average: the latest few, or all.
-pub fn recent<'s>(given: Givens<'s>, column: Column<'s>) -> Column<'s> {
-    let count = given.number(&LATEST).map_or(usize::MAX, |count| count as usize);
+/// So many of a column's last figures, or all of them.
+pub fn latest_of(column: Column<'_>, count: Option<f64>) -> Column<'_> {
+    let count = count.map_or(usize::MAX, |count| count as usize);
     let first = (0..column.len()).rev().filter(|&at| !column.at(at).is_blank()).take(count).last().unwrap_or(0);
     column.only(|at| at >= first)
 }
@@ -146,15 +170,8 @@ pub fn recent<'s>(given: Givens<'s>, column: Column<'s>) -> Column<'s> {
 /// How many years each origin lies before the last. Origins that are not years are as far apart as the ages.
 pub fn years_back(origins: &[String], ages: &[f64]) -> Vec<f64> {
     let period = if let [first, second, ..] = ages { (second - first) / 12.0 } else { 1.0 };
-    let year = |origin: &String| origin.parse::<f64>().ok().filter(|year| (1900.0..=2200.0).contains(year));
-    let years: Option<Vec<f64>> = origins.iter().map(year).collect();
-    let times = years.unwrap_or_else(|| (0..origins.len()).map(|at| at as f64 * period).collect());
+    let times = as_years(origins).unwrap_or_else(|| (0..origins.len()).map(|at| at as f64 * period).collect());
     times.iter().map(|time| times[times.len() - 1] - time).collect()
-}
-
-/// Factors that trend each origin to the last; blank without a trend.
-pub fn trend_factors<'s>(sheet: &'s Sheet, trend: Figure<'s>, years_back: &[f64]) -> Column<'s> {
-    (1.0 + trend).pow(sheet.constants(years_back)).only(|_| trend.is_nonzero())
 }
 
 /// A triangle's first few columns, year by year.

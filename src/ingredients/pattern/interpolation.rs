@@ -16,8 +16,9 @@ pub static INTERPOLATION: Field = Field::choice(
     ],
 );
 
+/// `how` is an option of [`INTERPOLATION`].
 /// Before the first age the percent developed rises evenly from nothing; after the last, the factor stays as it is.
-pub fn factor_at<'s>(given: Givens<'s>, ages: Column<'s>, factors: Column<'s>, age: Figure<'s>) -> Figure<'s> {
+pub fn factor_at<'s>(how: &str, ages: Column<'s>, factors: Column<'s>, age: Figure<'s>) -> Figure<'s> {
     let Some(next) = ages.iter().position(|known| known.value() >= age.value()) else { return factors.last() };
     let late = factors.at(next);
     if ages.at(next).value() == age.value() {
@@ -27,7 +28,7 @@ pub fn factor_at<'s>(given: Givens<'s>, ages: Column<'s>, factors: Column<'s>, a
         return late * ages.at(0) / age;
     }
     let (early, way) = (factors.at(next - 1), (age - ages.at(next - 1)) / (ages.at(next) - ages.at(next - 1)));
-    match given.choice(&INTERPOLATION) {
+    match how {
         "exponential" if early.value() > 1.0 && late.value() > 1.0 => {
             1.0 + (early - 1.0) * ((late - 1.0) / (early - 1.0)).pow(way)
         }

@@ -1,34 +1,51 @@
 //! The link ratios of a triangle, and their four averages side by side.
 
-use super::{AVERAGE, COLUMN_AVERAGE, COMPARE, DevelopmentFields, FROM_AGE, ORIGIN, OWN_FACTOR};
+use super::fields::{AVERAGE, COLUMN_AVERAGE, COLUMN_LATEST, COMPARE, FROM_AGE, OWN_FACTOR, RATIO_ORIGIN, SKIPPED};
+use super::select::DevelopmentFields;
 use crate::method::prelude::*;
+
+/// What link ratios come from.
+pub struct History<'a, 's> {
+    pub triangle: &'a Triangle<'s>,
+    /// The ages that the ratios run between.
+    pub ages: &'a [f64],
+    /// Whether the triangle holds the ratios themselves, and not amounts.
+    pub of_ratios: bool,
+}
 
 /// Shows the ratios and averages. Gives the factor chosen at each age, and the ratios by origin.
 pub fn compare<'s>(
-    sheet: &'s Sheet,
     given: Givens<'s>,
     fields: &DevelopmentFields,
-    triangle: &Triangle<'s>,
+    history: &History<'_, 's>,
     grid: Grid<'s>,
     spans: &[String],
     unit: Unit,
 ) -> (Column<'s>, Vec<Column<'s>>) {
-    let (ages, steps) = (&triangle.ages, spans.len().saturating_sub(1));
+    let History { triangle, ages, of_ratios } = *history;
+    let (sheet, steps) = (triangle.sheet, spans.len().saturating_sub(1));
     let amounts: Vec<Column> = (0..=steps).map(|age| triangle.column(age)).collect();
-    let has_pair =
-        |origin: usize, age: usize| !amounts[age].at(origin).is_blank() && !amounts[age + 1].at(origin).is_blank();
+    let has_pair = |origin: usize, age: usize| {
+        !amounts[age].at(origin).is_blank() && (of_ratios || !amounts[age + 1].at(origin).is_blank())
+    };
     let left_out: Vec<_> =
-        given.rows(fields.excluded).iter().map(|row| (row.text(&ORIGIN), row.number(&FROM_AGE))).collect();
+        given.rows(fields.excluded).iter().map(|row| (row.text(&RATIO_ORIGIN), row.number(&FROM_AGE))).collect();
     let excluded = |origin: usize, age: usize| {
         left_out.iter().any(|entry| entry.0 == triangle.origins[origin] && entry.1 == Some(ages[age]))
     };
     // The window is taken first, so that leaving a ratio out never pulls an older one in.
-    let latest = given.number(fields.latest).map_or(usize::MAX, |count| count as usize);
-    let window_start =
-        |age| (0..triangle.rows.len()).rev().filter(|&origin| has_pair(origin, age)).take(latest).last().unwrap_or(0);
-    let window_starts: Vec<usize> = (0..steps).map(window_start).collect();
+    let selections = given.rows(fields.selections);
+    let selection = |age: usize| selections.iter().find(|row| row.number(&FROM_AGE) == Some(ages[age]));
+    let skipped = given.number(&SKIPPED).map_or(0, |count| count as usize);
+    let window = |age: usize| {
+        let latest = selection(age).and_then(|row| row.number(&COLUMN_LATEST)).or(given.number(fields.latest));
+        let origins = (0..triangle.rows.len()).rev().filter(|&origin| has_pair(origin, age)).skip(skipped);
+        let mut origins = origins.take(latest.map_or(usize::MAX, |count| count as usize));
+        origins.next().map_or(0..0, |newest| origins.last().unwrap_or(newest)..newest + 1)
+    };
+    let windows: Vec<_> = (0..steps).map(window).collect();
     let counts =
-        |origin: usize, age: usize| has_pair(origin, age) && origin >= window_starts[age] && !excluded(origin, age);
+        |origin: usize, age: usize| has_pair(origin, age) && windows[age].contains(&origin) && !excluded(origin, age);
 
     let ratio_unit = if fields.chained { unit } else { unit.places(unit.places.max(4)) };
     let mut ratios = Vec::new();
@@ -37,16 +54,25 @@ pub fn compare<'s>(
         .rfind(|&origin| (0..steps).any(|age| has_pair(origin, age)))
         .map_or(0, |last| last + 1);
     for (origin, (name, row)) in triangle.origins.iter().zip(&triangle.rows).enumerate().take(with_pairs) {
-        let growth = row.lead(1) / row.only(|age| row.at(age).is_nonzero());
-        ratios.push(grid.row("link_ratio", name, "Link ratio", ratio_unit, growth));
+        let growth = match of_ratios {
+            true => grid.show(name, *row),
+            false => grid.row(
+                "link_ratio",
+                name,
+                "Link ratio",
+                ratio_unit,
+                row.lead(1) / row.only(|age| row.at(age).is_nonzero()),
+            ),
+        };
+        ratios.push(growth);
         for age in (0..steps).filter(|&age| has_pair(origin, age)) {
             let out = excluded(origin, age);
             let label = if out { "Put this ratio back" } else { "Leave this ratio out" };
-            let matching = vec![(ORIGIN.key, name.as_str().into()), (FROM_AGE.key, ages[age].into())];
+            let matching = vec![(RATIO_ORIGIN.key, name.as_str().into()), (FROM_AGE.key, ages[age].into())];
             let toggle = Action { label, table: fields.excluded.key, matching, add: (!out).then(Vec::new) };
             let look = if out {
                 Look::Struck
-            } else if origin < window_starts[age] {
+            } else if !windows[age].contains(&origin) {
                 Look::Faded
             } else {
                 Look::Plain
@@ -73,12 +99,13 @@ pub fn compare<'s>(
             grid.line(name, label, unit, sheet.each(steps, |age| latest_average(counted[age], count)));
         }
     }
-    let selections = given.rows(fields.selections);
-    let selection = |age: usize| selections.iter().find(|row| row.number(&FROM_AGE) == Some(ages[age]));
-    let general = given.choice(fields.average);
+
+    // Ratios alone have no volumes to be weighted by.
+    let possible = |average: &'static str| if of_ratios && average == "volume-weighted" { "simple" } else { average };
+    let general = possible(given.choice(fields.average));
     let own_factors = sheet.each(steps, |age| selection(age).map_or(sheet.blank(), |row| row.figure(&OWN_FACTOR)));
     let mut chosen = own_factors;
-    for (Choice(option, ..), (name, label)) in AVERAGE.options().iter().zip(NAMES) {
+    for (Choice(option, ..), (name, label)) in AVERAGE.options().iter().zip(NAMES).skip(usize::from(of_ratios)) {
         let average = sheet.each(steps, |age| match *option {
             "simple" => counted[age].average(),
             "geometric" if counted[age].values().iter().any(|ratio| *ratio <= 0.0) => sheet.blank(),
@@ -93,7 +120,10 @@ pub fn compare<'s>(
         });
         let average = grid.line(name, label, unit, average);
         let picked = |age: usize| {
-            selection(age).map(|row| row.choice(&COLUMN_AVERAGE)).filter(|own| !own.is_empty()).unwrap_or(general)
+            selection(age)
+                .map(|row| possible(row.choice(&COLUMN_AVERAGE)))
+                .filter(|own| !own.is_empty())
+                .unwrap_or(general)
                 == *option
         };
         for (age, &months) in ages.iter().enumerate().take(steps) {
@@ -110,7 +140,7 @@ pub fn compare<'s>(
         chosen = chosen.or(average.only(picked));
     }
     let is_ratio = |row: &Givens| {
-        let origin = triangle.origins.iter().position(|origin| *origin == row.text(&ORIGIN));
+        let origin = triangle.origins.iter().position(|origin| *origin == row.text(&RATIO_ORIGIN));
         let age = ages[..steps].iter().position(|age| Some(*age) == row.number(&FROM_AGE));
         origin.zip(age).is_some_and(|(origin, age)| has_pair(origin, age))
     };

@@ -1,0 +1,135 @@
+//! Bringing years to one level of rates, costs and law, and taking a ratio at that level back to each year.
+
+use super::fields::{
+    BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, ON_LEVEL, PREMIUM, RATE_CHANGE, RATIO_FROM, TORT,
+};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{combined, derive, scaled};
+use crate::ingredients::years::{YEARS_TABLE, Years, trend_factors, years_to_level};
+use crate::method::prelude::*;
+
+/// What brings each year to the latest one's level. A factor is blank where nothing needs adjusting.
+#[derive(Clone, Copy)]
+pub struct Levels<'s> {
+    /// Premium or exposure, as earned and as adjusted.
+    pub base: Column<'s>,
+    pub adjusted_base: Column<'s>,
+    base_factor: Column<'s>,
+    pub claim_factor: Column<'s>,
+    /// "claim ratio" or "pure premium".
+    pub measure: &'static str,
+    pub unit: Unit,
+    pub base_unit: Unit,
+    /// A pure premium is in dollars whatever the scale of the claims.
+    scale: Option<Scale<'s>>,
+}
+
+/// The step that finds them, where there is any adjustment.
+pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Outcome<Levels<'s>> {
+    let by_exposure = given.is(&BASE, "exposure") || given.is(&RATIO_FROM, "frequency-severity");
+    let field = if by_exposure { &EXPOSURE } else { &PREMIUM };
+    let base = match given.choice(&RATIO_FROM) {
+        "amount" | "implied" => years.column(field),
+        _ => years.complete(field, "for expected claims")?,
+    };
+    let mut levels = Levels::unadjusted(sheet, base, by_exposure);
+    levels.scale = by_exposure.then(|| Scale::of(sheet, given));
+    let back = years_to_level(sheet, given, &years.keys, &[]);
+    let trend = |field: &Field| trend_factors(given.figure(field), back);
+    let (base_trend, claim_trend, tort) = (trend(&BASE_TREND), trend(&CLAIM_TREND), years.column(&TORT));
+    let adjusts_base = !base_trend.or(years.column(&RATE_CHANGE)).or(years.column(&ON_LEVEL)).is_blank();
+    if !adjusts_base && claim_trend.or(tort).is_blank() {
+        return Ok(levels);
+    }
+    sheet.step(
+        "Bring every year to the latest level",
+        "Years can be compared only at one level of rates, costs and law. Rate changes act on premium; trend and tort reform act on claims.",
+    );
+    let table = sheet.table("Year", &years.keys);
+    if adjusts_base {
+        table.show(base);
+        let on_level = on_level_factors(sheet, table, years);
+        levels.base_factor =
+            combined(on_level, table.column("base_trend_factor", "Base trend factor", FACTOR, base_trend));
+        let label = if by_exposure { "Trended exposure" } else { "On-level premium" };
+        levels.adjusted_base =
+            table.column("adjusted_base", label, levels.base_unit, scaled(base, levels.base_factor)).marked();
+    }
+    levels.claim_factor =
+        combined(table.column("trend_factor", "Claim trend factor", FACTOR, claim_trend), table.show(tort));
+    if !tort.is_blank() && !claim_trend.is_blank() {
+        levels.claim_factor = table.column("claim_factor", "Claim adjustment", FACTOR, levels.claim_factor);
+    }
+    Ok(levels)
+}
+
+impl<'s> Levels<'s> {
+    pub fn unadjusted(sheet: &'s Sheet, base: Column<'s>, by_exposure: bool) -> Self {
+        let (measure, unit, base_unit) =
+            if by_exposure { ("pure premium", CENTS, COUNT) } else { ("claim ratio", PERCENT, MONEY) };
+        let none = sheet.blank().repeat(base.len());
+        Self { base, adjusted_base: base, base_factor: none, claim_factor: none, measure, unit, base_unit, scale: None }
+    }
+
+    /// Claims over their base, as a claim ratio or a pure premium.
+    pub fn ratios(&self, claims: Column<'s>, base: Column<'s>) -> Column<'s> {
+        self.scale.map_or(claims / base, |scale| scale.averages(claims / base))
+    }
+
+    pub fn ratio(&self, claims: Figure<'s>, base: Figure<'s>) -> Figure<'s> {
+        self.ratios(claims.repeat(1), base.repeat(1)).at(0)
+    }
+
+    /// Each year's claims at its own ratio.
+    pub fn claims(&self, ratios: Column<'s>) -> Column<'s> {
+        self.scale.map_or(self.base * ratios, |scale| scale.totals(self.base * ratios))
+    }
+
+    /// A ratio at the latest level, taken back to each year's own.
+    pub fn restate(&self, ratio: Figure<'s>) -> Column<'s> {
+        let at_rates = scaled(ratio.repeat(self.base.len()), self.base_factor);
+        (at_rates / self.claim_factor).or(at_rates)
+    }
+
+    /// The step from each year's ratio to its expected claims.
+    pub fn expected(&self, sheet: &'s Sheet, given: Givens<'s>, keys: &[String], ratios: Column<'s>) -> Column<'s> {
+        let adjusted = !self.base_factor.or(self.claim_factor).is_blank();
+        sheet.step(
+            "Find expected claims",
+            if adjusted {
+                "Undo the adjustments, so that each year is expected to cost what it would at its own rates, costs and law."
+            } else {
+                "Expected claims come from the year's own premium or exposure, and owe nothing to its claims so far."
+            },
+        );
+        let table = sheet.table("Year", keys);
+        table.show(self.base);
+        let ratios = table.column("year_ratio", &format!("Expected {}", self.measure), self.unit, ratios);
+        if adjusted {
+            ratios.marked();
+        }
+        name_expected(given, table, self.claims(ratios))
+    }
+}
+
+/// Each year's factor to the latest rate level, given or from the rate changes after it; blank with neither.
+pub fn on_level_factors<'s>(sheet: &'s Sheet, table: Table<'s>, years: &Years<'s>) -> Column<'s> {
+    let (changes, own) = (table.show(years.column(&RATE_CHANGE)), years.column(&ON_LEVEL));
+    if changes.is_blank() {
+        if let Some(gap) = own.slice(0..own.last_row().unwrap_or(0)).iter().position(Figure::is_blank) {
+            sheet.warn(
+                YEARS_TABLE.key,
+                &format!("{} has no on-level factor, so it is taken to be at the latest rate level.", years.keys[gap]),
+            );
+        }
+        return table.show(own);
+    }
+    let later = |year: usize| (1.0 + changes.slice(year + 1..years.keys.len())).product().or(sheet.constant(1.0));
+    table.column("on_level", "On-level factor", FACTOR, own.or(sheet.each(years.keys.len(), later)))
+}
+
+/// Names expected claims, after any last adjustment.
+pub fn name_expected<'s>(given: Givens<'s>, table: Table<'s>, expected: Column<'s>) -> Column<'s> {
+    let change = table.show(given.figure(&EXPECTED_CHANGE).repeat(expected.len()));
+    table.column("expected", "Expected claims", MONEY, scaled(expected, 1.0 + change)).marked()
+}

@@ -3,6 +3,7 @@
 use super::fields::{BASIS, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
 use super::{Claims, ToDate};
 use crate::ingredients::pattern::Source;
+use crate::ingredients::premium::yearly::earning_years;
 use crate::ingredients::triangles::{derive, mean_of};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
@@ -27,7 +28,7 @@ impl<'s> Book<'s> {
     /// may end in years that have no claims yet.
     pub fn develop(given: Givens<'s>, claims: &Claims<'s>, basis: &str, looks_ahead: bool) -> Outcome<Self> {
         let (sheet, origins) = (claims.paid.sheet, &claims.paid.origins);
-        let mut years = Years::listed(sheet, given, &YEARS_TABLE);
+        let mut years = earning_years(sheet, given)?;
         if years.keys.is_empty() {
             years = Years::among(sheet, given, &YEARS_TABLE, origins);
         }
@@ -81,5 +82,6 @@ pub fn developed<'s>(table: Table<'s>, reported: Side<'s>, paid: Side<'s>, name:
         let (name, label) = (format!("{}_ultimate", source.id), format!("Developed {}", source.name));
         if both { table.column(&name, &label, MONEY, product).marked() } else { product }
     });
+    table.column("paid_less_reported", "Paid less reported estimate", MONEY, paid - reported);
     table.column(name, label, MONEY, mean_of(reported, paid))
 }

@@ -1,6 +1,9 @@
 //! Inputs for expected claims, which Bornhuetter-Ferguson and Cape Cod share.
 
 use crate::ingredients::claims::fields::{ULTIMATE, uses_paid, uses_reported};
+use crate::ingredients::experience::POLICY_TERM;
+use crate::ingredients::premium::fields::RATE_CHANGES;
+use crate::ingredients::premium::yearly::{AVERAGE_RATE, EARNED, ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, UNITS, WRITTEN};
 use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE};
 use crate::method::prelude::*;
 
@@ -75,15 +78,17 @@ pub fn by_exposure(raw: Raw) -> bool {
     BASE.applies(raw) && raw.is(&BASE, "exposure") || by_frequency(raw)
 }
 
-pub static PREMIUM: Field = Field::money("earned_premium", "Earned premium").optional().when(by_premium);
-pub static EXPOSURE: Field = Field::count("earned_exposure", "Earned exposure").optional().when(by_exposure);
-pub static RATE_CHANGE: Field = Field::change("rate_change", "Change in earned rate level")
-    .optional()
-    .help("From the year before. Give these or on-level factors.");
-pub static ON_LEVEL: Field = Field::number("on_level_factor", "On-level factor", FACTOR.places(3))
-    .above(0.0)
-    .optional()
-    .help("To the latest year's rate level.");
+pub static PREMIUM: Field = EARNED.when(|raw| by_premium(raw) && EARNED.applies(raw));
+pub static YEAR_WRITTEN: Field = WRITTEN.when(|raw| by_premium(raw) && WRITTEN.applies(raw));
+pub static YEAR_RATE: Field = AVERAGE_RATE.when(|raw| by_premium(raw) && AVERAGE_RATE.applies(raw));
+pub static BASE_FIELDS: [&Field; 4] = [
+    &BASE,
+    &PREMIUM_FROM.when(by_premium),
+    &RATE_CHANGES.rare().when(|raw| by_premium(raw) && adjusts(raw)),
+    &POLICY_TERM.when(|raw| by_premium(raw) && (WRITTEN.applies(raw) || adjusts(raw) && raw.has(&RATE_CHANGES))),
+];
+pub static EXPOSURE: Field = UNITS.when(|raw| by_exposure(raw) || by_premium(raw) && UNITS.applies(raw));
+
 pub static TORT: Field = Field::number("tort_factor", "Tort reform factor", FACTOR.places(3))
     .above(0.0)
     .optional()
@@ -107,8 +112,10 @@ pub static INITIAL: Field = ULTIMATE
     .optional()
     .help("Leave it empty to develop the year's claims.")
     .when(from_history);
-pub static YEAR_RATE_CHANGE: Field = RATE_CHANGE.when(|raw| by_premium(raw) && adjusts(raw));
-pub static YEAR_ON_LEVEL: Field = ON_LEVEL.when(|raw| by_premium(raw) && adjusts(raw));
+pub static YEAR_RATE_CHANGE: Field = RATE_CHANGE
+    .when(|raw| by_premium(raw) && adjusts(raw) && !raw.has(&RATE_CHANGES) && !raw.is(&PREMIUM_FROM, "averages"));
+pub static YEAR_ON_LEVEL: Field = ON_LEVEL
+    .when(|raw| by_premium(raw) && adjusts(raw) && !raw.has(&RATE_CHANGES) && !raw.is(&PREMIUM_FROM, "averages"));
 pub static YEAR_TORT: Field = TORT.when(adjusts);
 pub static EXPECTED_AMOUNT: Field = Field::money("expected_claims", "Expected claims")
     .optional()
@@ -159,7 +166,7 @@ macro_rules! experience_table {
     ($reported:expr, $paid:expr) => {{
         use $crate::ingredients::expected::fields::*;
         let columns = $crate::ingredients::claims::fields::year_columns!(
-            [&$crate::ingredients::years::ACCIDENT_YEAR, &PREMIUM, &EXPOSURE],
+            [&$crate::ingredients::years::ACCIDENT_YEAR, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
             $reported,
             $paid,
             [

@@ -1,7 +1,8 @@
 //! Bringing years to one level of rates, costs and law, and taking a ratio at that level back to each year.
 
-use super::fields::{
-    BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, ON_LEVEL, PREMIUM, RATE_CHANGE, RATIO_FROM, TORT,
+use super::fields::{BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, PREMIUM, RATIO_FROM, TORT};
+use crate::ingredients::premium::yearly::{
+    ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors,
 };
 use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{combined, derive, scaled};
@@ -27,17 +28,23 @@ pub struct Levels<'s> {
 /// The step that finds them, where there is any adjustment.
 pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Outcome<Levels<'s>> {
     let by_exposure = given.is(&BASE, "exposure") || given.is(&RATIO_FROM, "frequency-severity");
-    let field = if by_exposure { &EXPOSURE } else { &PREMIUM };
     let base = match given.choice(&RATIO_FROM) {
-        "amount" | "implied" => years.column(field),
-        _ => years.complete(field, "for expected claims")?,
+        // These need no base, though it turns implied claims into a ratio.
+        "amount" | "implied" if ["", "earned"].contains(&given.choice(&PREMIUM_FROM)) => {
+            years.column(&PREMIUM).or(years.column(&EXPOSURE))
+        }
+        _ if by_exposure => years.complete(&EXPOSURE, "for expected claims")?,
+        _ => earned_premium(sheet, given, years)?,
     };
+    let dated = parallelogram_factors(sheet, given, years);
     let mut levels = Levels::unadjusted(sheet, base, by_exposure);
     levels.scale = by_exposure.then(|| Scale::of(sheet, given));
     let back = years_to_level(sheet, given, &years.keys, &[]);
     let trend = |field: &Field| trend_factors(given.figure(field), back);
     let (base_trend, claim_trend, tort) = (trend(&BASE_TREND), trend(&CLAIM_TREND), years.column(&TORT));
-    let adjusts_base = !base_trend.or(years.column(&RATE_CHANGE)).or(years.column(&ON_LEVEL)).is_blank();
+    let by_averages = given.is(&PREMIUM_FROM, "averages") && !given.is(&RATIO_FROM, "given");
+    let adjusts_base =
+        by_averages || !base_trend.or(dated).or(years.column(&RATE_CHANGE)).or(years.column(&ON_LEVEL)).is_blank();
     if !adjusts_base && claim_trend.or(tort).is_blank() {
         return Ok(levels);
     }
@@ -48,7 +55,10 @@ pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Out
     let table = sheet.table("Year", &years.keys);
     if adjusts_base {
         table.show(base);
-        let on_level = on_level_factors(sheet, table, years);
+        let on_level = table
+            .show(dated)
+            .or(factors_from_averages(sheet, given, table, years)?)
+            .or(on_level_factors(sheet, table, years));
         levels.base_factor =
             combined(on_level, table.column("base_trend_factor", "Base trend factor", FACTOR, base_trend));
         let label = if by_exposure { "Trended exposure" } else { "On-level premium" };
@@ -110,22 +120,6 @@ impl<'s> Levels<'s> {
         }
         name_expected(given, table, self.claims(ratios))
     }
-}
-
-/// Each year's factor to the latest rate level, given or from the rate changes after it; blank with neither.
-pub fn on_level_factors<'s>(sheet: &'s Sheet, table: Table<'s>, years: &Years<'s>) -> Column<'s> {
-    let (changes, own) = (table.show(years.column(&RATE_CHANGE)), years.column(&ON_LEVEL));
-    if changes.is_blank() {
-        if let Some(gap) = own.slice(0..own.last_row().unwrap_or(0)).iter().position(Figure::is_blank) {
-            sheet.warn(
-                YEARS_TABLE.key,
-                &format!("{} has no on-level factor, so it is taken to be at the latest rate level.", years.keys[gap]),
-            );
-        }
-        return table.show(own);
-    }
-    let later = |year: usize| (1.0 + changes.slice(year + 1..years.keys.len())).product().or(sheet.constant(1.0));
-    table.column("on_level", "On-level factor", FACTOR, own.or(sheet.each(years.keys.len(), later)))
 }
 
 /// Names expected claims, after any last adjustment.

@@ -7,3 +7,4 @@ pub mod parallelogram;
 pub mod practice;
 pub mod subject;
 pub mod writings;
+pub mod yearly;

@@ -91,3 +91,142 @@ fn triangles_that_disagree_are_refused() {
     book().with(json!({"paid": triangle(json!([[1, 2, 3], [1], [1]]))})).refuses("paid", "for 2022 must end");
     book().with(json!({"claims_basis": "paid"})).refuses("paid", "must be given");
 }
+
+/// Reported factors of 1.5 and 10/9, and paid ones of 3.5 and 10/7, on ultimates of 1,000, 2,000 and 3,000.
+fn book(key: &str) -> Value {
+    triangle(match key {
+        "reported" => json!([[600, 900, 1000], [1200, 1800], [1800]]),
+        "paid" => json!([[200, 700, 1000], [400, 1400], [600]]),
+        "case" => json!([[400, 200, 0], [800, 400], [1200]]),
+        "counts" => json!([[8, 10, 10], [16, 20], [24]]),
+        "closed" => json!([[4, 8, 10], [8, 16], [12]]),
+        _ => json!([[4, 2, 0], [8, 4], [12]]),
+    })
+}
+
+#[test]
+fn every_shape_of_claims_and_of_pattern_gives_the_same_estimate() {
+    let latest = |more: Value| {
+        let mut columns = json!({"reported_claims": [1000, 1800, 1800], "paid_claims": [1000, 1400, 600]});
+        columns.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        years(columns)
+    };
+    let by_age = |column: &str, values: &[f64]| -> Value {
+        values.iter().zip(1..).map(|(value, age)| json!({"age": 12 * age, column: value})).collect()
+    };
+    let shapes = [
+        json!({"case": book("case"), "paid": book("paid")}),
+        json!({"case": book("case"), "reported": book("reported"), "claims_basis": "both"}),
+        json!({"amounts": "incremental", "case": book("case"), "paid": triangle(json!([[200, 500, 300], [400, 1000], [600]]))}),
+        json!({"scale": "thousands", "severity": triangle(json!([[75e3, 90e3, 1e5], [75e3, 90e3], [75e3]])), "reported_counts": book("counts"), "paid": book("paid")}),
+        json!({"reported": book("reported"), "years": years(json!({"paid_claims": [1000, 1400, 600]}))}),
+        json!({"years": latest(json!({"reported_percent": [1, 0.9, 0.6]}))}),
+        json!({"years": latest(json!({"reported_developed": [1000, null, 3000], "reported_remaining": [null, 200, null]}))}),
+        json!({"years": latest(json!({})), "reported_pattern": by_age("age_to_age", &[1.5, 10.0 / 9.0])}),
+        json!({"years": latest(json!({})), "reported_pattern": by_age("factor", &[1.0 / 0.6, 1.0 / 0.9, 1.0])}),
+        json!({"years": latest(json!({})), "reported_pattern": by_age("percent", &[0.6, 0.9, 1.0])}),
+        json!({"years": latest(json!({})), "reported_link_ratios": triangle(json!([[1.4, 10.0 / 9.0], [1.6]]))}),
+        json!({"years": latest(json!({})), "reported_industry": triangle(json!([[6, 9, 10], [6, 9], [6]]))}),
+        json!({"reported": triangle(json!([[600, 1000, 1150], [1200, 1800], [1850]])), "ceded_reported": triangle(json!([[0, 100, 150], [0, 0], [50]])),
+            "paid": book("paid"), "ceded_paid": triangle(json!([[0, 0, 0], [0, 0], [0]]))}),
+    ];
+    for shape in shapes {
+        for method in ["development-technique", "bornhuetter-ferguson"] {
+            println!("{method} {shape}");
+            let mut inputs = shape.clone();
+            if method == "bornhuetter-ferguson" {
+                inputs["claims_basis"] = json!("reported");
+                for (at, expected) in [1000, 2000, 3000].into_iter().enumerate() {
+                    if inputs["years"].is_null() {
+                        inputs["years"] = years(json!({"expected_claims": [0, 0, 0]}));
+                    }
+                    inputs["years"][at]["expected_claims"] = json!(expected);
+                }
+            }
+            let solved = case(method, inputs).equals("ibnr/total", 1400.0).equals("unpaid/total", 3000.0);
+            assert_eq!(solved.work().warnings, []);
+        }
+    }
+}
+
+#[test]
+fn any_two_counts_give_the_third_and_the_scale_keeps_averages_in_dollars() {
+    for pair in
+        [["reported_counts", "open_counts"], ["closed_counts", "open_counts"], ["reported_counts", "closed_counts"]]
+    {
+        let counts = |key: &str| book(key.strip_suffix("_counts").unwrap().replace("reported", "counts").as_str());
+        let inputs = json!({"scale": "thousands", "reported": book("reported"), "paid": book("paid"), pair[0]: counts(pair[0]), pair[1]: counts(pair[1])});
+        case("triangle-diagnostics", inputs.clone())
+            .equals("average_case/2023/12", 100_000.0)
+            .equals("closed_to_reported/2022/24", 0.8);
+        for approach in ["development", "disposal"] {
+            case("frequency-severity", inputs.clone())
+                .with(json!({"approach": approach}))
+                .equals("ultimate/total", 6000.0);
+        }
+        case("berquist-sherman", inputs).with(json!({"adjustment": "both"})).equals("ultimate/total", 6000.0);
+    }
+}
+
+#[test]
+fn a_total_is_not_made_of_only_some_years() {
+    let inputs = json!({"reported": book("reported"), "years": years(json!({"paid_claims": [null, null, 600]}))});
+    let work = case("development-technique", inputs).equals("unpaid/2023", 2400.0).work();
+    assert_eq!(work.value("unpaid/total"), None);
+}
+
+#[test]
+fn a_year_between_a_patterns_ages_is_interpolated() {
+    let pattern = json!([{"age": 12, "percent": 0.6}, {"age": 24, "percent": 0.9}]);
+    let inputs =
+        json!({"years": years(json!({"reported_claims": [750]})), "latest_age": 18, "reported_pattern": pattern});
+    let at = |age: u8| case("development-technique", inputs.clone()).with(json!({"latest_age": age}));
+    at(18).equals("ultimate/2021", 1000.0);
+    at(36).warns("The pattern ends before");
+    at(6).warns("The pattern begins after");
+}
+
+#[test]
+fn a_large_claim_is_developed_around() {
+    let large = json!([
+        {"claim": "A", "year": 2022, "age": 12, "reported_claims": 100, "paid_claims": 0},
+        {"claim": "A", "year": 2022, "age": 24, "reported_claims": 500, "paid_claims": 0, "ultimate_claims": 650},
+    ]);
+    let inputs = json!({"reported": triangle(json!([[600, 900, 1000], [1300, 2300], [1800]])), "paid": book("paid"), "set_aside": large});
+    let with = |treatment| case("development-technique", inputs.clone()).with(json!({"set_aside_as": treatment}));
+    with("added-back")
+        .equals("whole_ultimate/2022", 2650.0)
+        .equals("ibnr/total", 1550.0)
+        .equals("unpaid/total", 3650.0);
+    with("left-out").equals("ultimate/total", 6000.0).equals("ibnr/total", 1400.0);
+}
+
+#[test]
+fn restated_payments_go_back_to_what_they_cost() {
+    // Every payment in 2023 is double what it would have been.
+    let paid = triangle(json!([[200, 700, 1300], [400, 2400], [1200]]));
+    let inputs = json!({"claims_basis": "paid", "paid": paid, "cost_change": 1, "cost_change_date": "2023-01-01"});
+    case("development-technique", inputs).equals("unpaid/total", 6000.0).equals("whole_ultimate/2022", 3600.0);
+}
+
+#[test]
+fn written_premium_earns_by_the_term() {
+    let expected = |term: u8| {
+        let inputs = json!({"expected_ratio": 1, "policy_term_months": term, "years": years(json!({"written_premium": [80, 160, 400]}))});
+        case("expected-claims", inputs)
+    };
+    expected(12).equals("ultimate/2023", 280.0);
+    expected(6).equals("ultimate/2023", 0.25 * 160.0 + 0.75 * 400.0);
+    expected(24).equals("ultimate/total", 0.25 * 80.0 + 0.5 * 160.0 + 0.25 * 400.0);
+}
+
+#[test]
+fn selections_already_trended_go_back_to_each_year() {
+    let table =
+        years(json!({"earned_exposure": [100, 200, 400], "frequency": [0.3, 0.1, 0.2], "severity": [10, 20, 30]}));
+    let inputs = json!({"approach": "exposure", "ultimates_from": "trended", "years": table, "frequency_years": 2, "projected_years": 2, "frequency_trend": 0.25, "severity_trend": 0.2});
+    case("frequency-severity", inputs)
+        .equals("ultimate/2023", 1200.0)
+        .equals("ultimate/2022", 400.0)
+        .equals("ultimate/2021", 300.0 / 2.25);
+}

@@ -12,7 +12,7 @@ use crate::ingredients::claims::book::Book;
 use crate::ingredients::claims::fields::{
     BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
 };
-use crate::ingredients::expected::fields::{BASE, BY_YEAR, EXPECTED_FIELDS};
+use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS};
 use crate::ingredients::expected::levels::levels;
 use crate::ingredients::expected::steps::expected_claims;
 use crate::ingredients::pattern::fields::AVERAGING;
@@ -31,7 +31,8 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
-        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Premium or exposure", &BASE_FIELDS),
+        Section::new("Experience", &[&BY_YEAR]),
         Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
         Section::new("Technique", &[&BASIS, &TECHNIQUE, &ITERATIONS, &BELOW_ONE]),
         Section::new("Expected claims", &EXPECTED_FIELDS),

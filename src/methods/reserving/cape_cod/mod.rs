@@ -16,7 +16,8 @@ use crate::ingredients::claims::fields::{
     BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns,
 };
 use crate::ingredients::expected::fields::{
-    BASE, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE_CHANGE,
+    BASE, BASE_FIELDS, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE, YEAR_RATE_CHANGE,
+    YEAR_WRITTEN,
 };
 use crate::ingredients::expected::levels::{Levels, levels};
 use crate::ingredients::expected::steps::plot_against;
@@ -38,7 +39,8 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
-        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Premium or exposure", &BASE_FIELDS),
+        Section::new("Experience", &[&BY_YEAR]),
         Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
         Section::new("Technique", &[&BASIS, &CLAIM_TREND, &BASE_TREND, &LEVEL_YEAR, &BELOW_ONE]),
         Section::new("Reported development", &REPORTED.fields()).when(uses_reported),
@@ -56,7 +58,7 @@ static BY_YEAR: Field = Field::table(
     "years",
     "Experience by year",
     year_columns!(
-        [&ACCIDENT_YEAR, &PREMIUM, &EXPOSURE],
+        [&ACCIDENT_YEAR, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
         uses_reported,
         uses_paid,
         [&YEAR_RATE_CHANGE, &YEAR_ON_LEVEL, &TORT]

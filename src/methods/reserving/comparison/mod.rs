@@ -16,7 +16,7 @@ use crate::ingredients::claims::fields::{
     AMOUNT_TRIANGLES, CLAIM_FIELDS, PAID, REPORTED, SEVERITY, ULTIMATE, has_triangles,
 };
 use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN};
-use crate::ingredients::expected::fields::{BASE, EXPECTED_FIELDS, experience_table};
+use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, EXPECTED_FIELDS, experience_table};
 use crate::ingredients::expected::levels::levels;
 use crate::ingredients::expected::steps::expected_claims;
 use crate::ingredients::pattern::fields::AVERAGING;
@@ -38,7 +38,8 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", AMOUNT_TRIANGLES).when(has_triangles),
-        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Premium or exposure", &BASE_FIELDS),
+        Section::new("Experience", &[&BY_YEAR]),
         Section::new("Expected claims", &EXPECTED_FIELDS),
         Section::new("Selection", &[&GENERAL, &CHOICES]),
         Section::new("Claim counts", &COUNT_FIELDS).when(has_triangles),

@@ -7,14 +7,13 @@ mod tests;
 use crate::ingredients::claims::Claims;
 use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
 use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::expected::fields::{ON_LEVEL, RATE_CHANGE};
-use crate::ingredients::expected::levels::on_level_factors;
+use crate::ingredients::experience::EARNED_PREMIUM;
 use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE, on_level_factors};
 use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{by_calendar, heat_map, increments, is_blank, mark_all, per, plot_columns, scaled};
 use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
-use crate::methods::fields::EARNED_PREMIUM;
 
 pub static METHOD: Method = Method {
     id: "triangle-diagnostics",

@@ -3,10 +3,10 @@
 use super::BY_YEAR;
 use crate::ingredients::claims::fields::REPORTED;
 use crate::ingredients::counts::{AMOUNTS, CLOSED, COUNTS};
-use crate::ingredients::expected::fields::{ON_LEVEL, RATE_CHANGE};
+use crate::ingredients::experience::EARNED_PREMIUM;
+use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
 use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use crate::methods::fields::EARNED_PREMIUM;
 use crate::methods::reserving::draw::{Sample, incremental};
 use crate::methods::reserving::fields::overlook;
 

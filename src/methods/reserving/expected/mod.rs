@@ -13,7 +13,7 @@ use crate::ingredients::claims::fields::{
     CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
 };
 use crate::ingredients::expected::fields::{
-    BASE, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history,
+    BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history,
 };
 use crate::ingredients::expected::levels::levels;
 use crate::ingredients::expected::steps::expected_claims;
@@ -34,7 +34,8 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new("Claims", &CLAIM_FIELDS),
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
-        Section::new("Experience", &[&BASE, &BY_YEAR]),
+        Section::new("Premium or exposure", &BASE_FIELDS),
+        Section::new("Experience", &[&BY_YEAR]),
         Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
         Section::new("Expected claims", &EXPECTED_FIELDS),
         Section::new("Initial ultimate claims", &[&EITHER_BASIS]).when(develops),

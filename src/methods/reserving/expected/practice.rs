@@ -2,9 +2,9 @@
 
 use crate::ingredients::claims::fields::{BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
 use crate::ingredients::expected::fields::{
-    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, ON_LEVEL, PREMIUM, RATE_CHANGE, RATIO_FROM, SELECT,
-    TORT,
+    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT,
 };
+use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
 use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};

@@ -2,15 +2,13 @@
 
 use crate::ingredients::claims::ToDate;
 use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE};
-use crate::ingredients::expected::fields::{
-    FREQUENCY, FREQUENCY_PER, IN_AVERAGE, ON_LEVEL, OWN_SEVERITY, SEVERITY_YEAR, TORT,
-};
+use crate::ingredients::expected::fields::{FREQUENCY, FREQUENCY_PER, IN_AVERAGE, OWN_SEVERITY, SEVERITY_YEAR, TORT};
 use crate::ingredients::expected::steps::{averaged, own_frequency, own_severity};
+use crate::ingredients::premium::yearly::ON_LEVEL;
 use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{combined, scaled};
 use crate::ingredients::years::{ORIGIN, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::fields::EARNED_EXPOSURE;
 use crate::methods::reserving::estimate::estimate;
 use crate::methods::reserving::fields::SEVERITY_TREND;
 

@@ -1,4 +1,5 @@
 use crate::methods::reserving::tests::years;
+use crate::methods::testing::example;
 use crate::methods::testing::{Case, case};
 use serde_json::json;
 
@@ -56,4 +57,21 @@ fn the_simplified_form() {
     ulae("simplified")
         .with(json!({"opening_share": 0.6, "pure_ibnr_from": "latest-year", "latest_share": 0.05}))
         .equals("unpaid_ulae", 180.0 / 1980.0 * 565.0);
+}
+
+#[test]
+fn counts_are_priced_at_future_costs() {
+    // Each past year cost $200 a weighted count at the 2022 level.
+    let cost = |year: i32| 200.0 * 1.04f64.powi(year - 2022);
+    example("unpaid-ulae", "Weighted claim counts")
+        .equals("selected_cost", cost(2024))
+        .equals("unpaid_ulae", 560.0 * cost(2025) + 150.0 * cost(2026) + 20.0 * cost(2027));
+    // Pending claims run down from 550 to 260, 90 and 0.
+    let staff = [850.0 * 1.03, 320.0 * 1.03f64.powi(2), 90.0 * 1.03f64.powi(3)].iter().sum::<f64>() / 400.0;
+    example("unpaid-ulae", "Claim staffing").equals("pending/2026", 90.0).equals("unpaid_ulae", 90_000.0 * staff);
+}
+
+#[test]
+fn a_given_ratio_needs_no_history() {
+    example("unpaid-ulae", "A given ratio").equals("unpaid_ulae", 0.09 * (4_200_000.0 + 4_970_000.0 / 2.0));
 }

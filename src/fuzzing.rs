@@ -12,7 +12,7 @@ use crate::practice::exam::Paper;
 use crate::practice::scratch::{self, Scratch};
 use crate::practice::{Problem, mark, statement};
 use crate::render::solution::View;
-use crate::scenario::{Scenario, examples, link, parse_json};
+use crate::scenario::{Part, Scenario, examples, link, parse_json};
 use crate::worksheet::calendar::{iso_date, show_date};
 use crate::worksheet::unit::{CHANGE, FACTOR, MONEY, MONTHS, PERCENT, YEARS};
 use std::sync::LazyLock;
@@ -133,11 +133,13 @@ fn typing(bytes: &[u8]) {
     let Some(at) = lines.next().and_then(|line| line.parse::<usize>().ok()) else { return };
     let mut scenario = EXAMPLES[at % EXAMPLES.len()].clone();
     let mut boxes = Vec::new();
-    scenario.method.fields().for_each(|field| add_boxes(field, &Path::default(), &scenario.inputs, &mut boxes));
+    let part = scenario.parts.len() - 1;
+    let Part { method, inputs, .. } = &mut scenario.parts[part];
+    method.fields().for_each(|field| add_boxes(field, &Path::default(), inputs, &mut boxes));
     for (at, typed) in lines.filter_map(|line| line.split_once(' ')) {
         let (path, field) = &boxes[at.parse().unwrap_or(0) % boxes.len()];
         let option = typed.parse::<usize>().ok().and_then(|at| field.options().get(at));
-        path.set(&mut scenario.inputs, stored(field, option.map_or(typed, |option| option.0)));
+        path.set(inputs, stored(field, option.map_or(typed, |option| option.0)));
     }
     if !scenario.is_slow() {
         use_fully(&scenario);
@@ -161,7 +163,9 @@ fn add_boxes(field: &'static Field, holder: &Path, inputs: &Inputs, boxes: &mut 
 
 /// All that the app does with a scenario.
 pub(crate) fn use_fully(scenario: &Scenario) {
-    let Ok(work) = scenario.solve() else { return };
+    let solution = scenario.attempt();
+    solution.waiting(scenario);
+    let work = solution.work;
     for figure in 0..work.figures.len().min(300) {
         let _ = (work.in_words(figure), work.in_numbers(figure), work.say(figure));
     }
@@ -169,6 +173,9 @@ pub(crate) fn use_fully(scenario: &Scenario) {
     let page = view.printed(scenario);
     assert!(!page.contains("NaN") || scenario.to_json().to_string().contains("NaN"), "NaN is shown");
     assert!(!page.contains("<x"), "typed text became markup");
+    if !solution.errors.is_empty() {
+        return;
+    }
     workbook::of(scenario, &work, None);
     if let Ok(problem) = Problem::from_scenario(scenario) {
         statement::as_text(&statement::of(&problem).unwrap());

@@ -63,7 +63,7 @@ fn every_example_solves_cleanly() {
         assert!(!listed.is_empty(), "{method:?} has no example");
         for json in &listed {
             let example = Scenario::from_json(json).unwrap();
-            assert!(example.method == method && !example.title.is_empty() && !example.source.is_empty(), "{json}");
+            assert!(example.method() == method && !example.title.is_empty() && !example.source.is_empty(), "{json}");
             for rounding in [Rounding::Full, Rounding::EachStep] {
                 let work = Scenario { rounding, ..example.clone() }
                     .solve()
@@ -84,10 +84,14 @@ fn shown(work: &Worksheet) -> BTreeSet<usize> {
 fn every_computed_figure_has_its_own_id_and_a_place() {
     for scenario in methods_under_test().into_iter().flat_map(samples) {
         let (work, mut ids) = (scenario.solve().unwrap(), BTreeSet::new());
-        let (shown, name) = (shown(&work), format!("{:?} “{}”", scenario.method, scenario.title));
+        let (shown, name) = (shown(&work), format!("{:?} “{}”", scenario.method(), scenario.title));
         for (at, figure) in work.figures.iter().enumerate() {
             assert!(ids.insert(&figure.id), "{name}: two figures are {}", figure.id);
-            assert!(figure.given() || shown.contains(&at), "{name}: no exhibit shows {}", figure.id);
+            assert!(
+                figure.is_input() || shown.contains(&at) || work.parts[work.part_of(at)].asked,
+                "{name}: no exhibit shows {}",
+                figure.id
+            );
         }
         for step in &work.steps {
             assert!(
@@ -103,9 +107,9 @@ fn every_computed_figure_has_its_own_id_and_a_place() {
 fn every_scenario_survives_its_link() {
     for mut scenario in methods_under_test().into_iter().flat_map(samples) {
         scenario.notes = "“Quotes”, <tags> & ünïcode\n".into();
-        scenario.overrides.insert("some/figure".into(), 0.1 + 0.2);
+        scenario.parts[0].overrides.insert("some/figure".into(), 0.1 + 0.2);
         let code = link::encode(&scenario.to_json()).unwrap();
-        assert_eq!(Scenario::from_json(&link::decode(&code).unwrap()).unwrap(), scenario);
+        assert_eq!(Scenario::from_json(&link::decode(&code).unwrap()).unwrap(), scenario.with_stored_ids());
     }
 }
 
@@ -129,14 +133,14 @@ fn in_larger_units(scenario: &Scenario, work: &Worksheet, divisor: f64) -> Scena
         }
     }
     let mut scaled = scenario.clone();
-    for field in scenario.method.fields() {
+    for field in scenario.method().fields() {
         if let Some(default) = field.default {
-            scaled.inputs.entry(field.key).or_insert(default.into());
+            scaled.parts[0].inputs.entry(field.key).or_insert(default.into());
         }
-        scaled.inputs.get_mut(field.key).into_iter().for_each(|value| divide(field, value, divisor));
+        scaled.parts[0].inputs.get_mut(field.key).into_iter().for_each(|value| divide(field, value, divisor));
     }
-    let is_money = |id: &str| work.unit(work.find(id).unwrap()).measure == Measure::Money;
-    scaled.overrides.iter_mut().filter(|own| is_money(own.0)).for_each(|own| *own.1 /= divisor);
+    let is_money = |id: &str| work.unit(work.find(&scenario.parts[0].qualify(id)).unwrap()).measure == Measure::Money;
+    scaled.parts[0].overrides.iter_mut().filter(|own| is_money(own.0)).for_each(|own| *own.1 /= divisor);
     scaled
 }
 
@@ -162,7 +166,8 @@ fn rounding_each_step_is_as_near_in_thousands_and_millions_as_in_dollars() {
             if error > 2.0 * in_dollars + 0.005 {
                 far.push(format!(
                     "{} “{}” ÷ {divisor}: {error:.4}, from {in_dollars:.4}",
-                    example.method.id, example.title
+                    example.method().id,
+                    example.title
                 ));
             }
         }
@@ -220,13 +225,13 @@ fn no_input_makes_a_method_panic() {
         let (samples, mut rng) = (samples(method), fastrand::Rng::with_seed(1));
         for _ in 0..600 {
             let mut scenario = rng.choice(&samples).unwrap().clone();
-            let mut inputs = Value::Object(scenario.inputs.clone());
+            let mut inputs = Value::Object(scenario.parts[0].inputs.clone());
             (0..rng.u8(1..3)).for_each(|_| damage(&mut inputs, &mut rng));
-            scenario.inputs = inputs.as_object().cloned().unwrap_or_default();
+            scenario.parts[0].inputs = inputs.as_object().cloned().unwrap_or_default();
             if let Some(field) = rng.choice(method.fields().collect::<Vec<_>>())
                 && let Some(option) = rng.choice(field.options())
             {
-                scenario.inputs.insert(field.key.into(), option.0.into());
+                scenario.parts[0].inputs.insert(field.key.into(), option.0.into());
             }
             let outcome = std::panic::catch_unwind(|| crate::fuzzing::use_fully(&scenario));
             assert!(outcome.is_ok(), "panicked on {}", scenario.to_json());

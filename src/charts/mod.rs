@@ -19,7 +19,7 @@ pub fn svg(chart: &Chart, work: &Worksheet, width: f64) -> String {
     match chart {
         Chart::Plot(plot) => plot::draw(plot, width),
         Chart::Diagram(diagram) => diagram::draw(diagram, work, width),
-        Chart::Timeline(timeline) => timeline::draw(timeline, work.day_count, width),
+        Chart::Timeline(timeline) => timeline::draw(timeline, work.finest_day_count(), width),
     }
 }
 
@@ -31,6 +31,6 @@ pub fn readings(chart: &Chart, work: &Worksheet) -> Vec<String> {
             let figures = diagram.areas.iter().filter_map(|area| area.figure);
             figures.flat_map(|at| [work.figures[at.0].id.clone(), work.label(at.0), work.show(at.0)]).collect()
         }
-        Chart::Timeline(_) => vec![format!("{:?}", work.day_count)],
+        Chart::Timeline(_) => vec![format!("{:?}", work.finest_day_count())],
     }
 }

@@ -39,7 +39,10 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
     let result = match call.name.as_str() {
         "show" => return Ok((call.get("text").unwrap_or("").trim_end().into(), true)),
         "usage" => json!({"usage": USAGE}),
-        "solve" => solve(&call.scenario("FILE")?)?,
+        "solve" => {
+            let solved = solve(&call.scenario("FILE")?)?;
+            return Ok((format!("{solved:#}"), solved.get("errors").is_none()));
+        }
         "time" => time(&call.scenario("FILE")?)?,
         "methods" => catalog().map(describe).collect(),
         "examples" => catalog().flat_map(scenario::examples).map(|example| example.to_json()).collect(),

@@ -261,6 +261,16 @@ impl Field {
         if let Kind::Table(fields) | Kind::Groups(fields) = self.kind { fields } else { &[] }
     }
 
+    /// How one amount of a triangle is read.
+    pub fn triangle_cell(&self) -> Self {
+        Self { kind: Kind::Number, required: false, ..*self }
+    }
+
+    /// Whether it holds a number or a date, and so stands as a figure.
+    pub fn is_numeric(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Date)
+    }
+
     /// The option that this text names, by value or label, in any case.
     pub fn option(&self, text: &str) -> Option<&'static Choice> {
         let text = text.trim();

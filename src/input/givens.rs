@@ -4,6 +4,7 @@ use super::read::{Datum, Entry, Record};
 use super::{Field, FieldError, Kind};
 use crate::worksheet::unit::{NUMBER, Unit};
 use crate::worksheet::{Column, Figure, Sheet};
+use std::cell::Cell;
 
 /// The whole form, or one row or group of it. A field that is empty, or does not apply, reads as blank.
 #[derive(Clone, Copy)]
@@ -17,8 +18,25 @@ impl<'s> Givens<'s> {
         Self { sheet, record }
     }
 
+    fn stamp(self, first: &Cell<Option<usize>>) {
+        if first.get().is_none() {
+            first.set(Some(self.sheet.moment()));
+        }
+    }
+
     fn datum(self, field: &Field) -> &'s Datum {
-        self.record.entry(field).map_or(&Datum::Missing, |(_, entry)| &entry.datum)
+        self.record
+            .entry(field)
+            .inspect(|(_, entry)| self.stamp(&entry.read))
+            .map_or(&Datum::Missing, |(_, entry)| &entry.datum)
+    }
+
+    /// Like [`Self::datum`], where only its presence or its shape counts.
+    fn sought(self, field: &Field) -> &'s Datum {
+        self.record
+            .entry(field)
+            .inspect(|(_, entry)| self.stamp(&entry.sought))
+            .map_or(&Datum::Missing, |(_, entry)| &entry.datum)
     }
 
     /// A row's name: its identifying cells, or its number.
@@ -37,7 +55,10 @@ impl<'s> Givens<'s> {
         if let Some(known) = entry.figure.get() {
             return self.sheet.recall(known);
         }
-        let Some(value) = self.value_of(&entry.datum) else { return self.sheet.blank() };
+        let Some(value) = self.value_of(&entry.datum) else {
+            self.stamp(&entry.sought);
+            return self.sheet.blank();
+        };
         let (path, key) = place();
         let figure = self.sheet.given(
             self.sheet.given_heading(field.key, field.label, field.unit),
@@ -83,12 +104,12 @@ impl<'s> Givens<'s> {
     }
 
     pub fn has(self, field: &Field) -> bool {
-        !matches!(self.datum(field), Datum::Missing)
+        !matches!(self.sought(field), Datum::Missing)
     }
 
     /// The rows of a table, or the members of a list of groups.
     pub fn rows(self, field: &Field) -> Rows<'s> {
-        let records = if let Datum::Rows(records) = self.datum(field) { &records[..] } else { &[] };
+        let records = if let Datum::Rows(records) = self.sought(field) { &records[..] } else { &[] };
         Rows { sheet: self.sheet, rows: records.iter().map(|record| Givens { record, ..self }).collect() }
     }
 
@@ -100,7 +121,8 @@ impl<'s> Givens<'s> {
 
     /// The text under one name of a keyed column.
     pub fn keyed_text(self, field: &Field, name: &str) -> String {
-        self.keyed_entry(field, name).map(|(cell, entry)| entry.datum.as_key(cell)).unwrap_or_default()
+        let read = self.keyed_entry(field, name).inspect(|(_, entry)| self.stamp(&entry.read));
+        read.map(|(cell, entry)| entry.datum.as_key(cell)).unwrap_or_default()
     }
 
     /// The number under one name of a keyed column.
@@ -114,7 +136,7 @@ impl<'s> Givens<'s> {
     pub fn triangle(self, field: &Field) -> Triangle<'s> {
         let mut triangle =
             Triangle { sheet: self.sheet, unit: field.unit, ages: Vec::new(), origins: Vec::new(), rows: Vec::new() };
-        let Some((field, Entry { datum: Datum::Triangle(ages, rows), .. })) = self.record.entry(field) else {
+        let (Datum::Triangle(ages, rows), Some((field, _))) = (self.sought(field), self.record.entry(field)) else {
             return triangle;
         };
         triangle.ages.clone_from(ages);

@@ -8,18 +8,24 @@ pub mod formula;
 mod givens;
 pub mod grid;
 mod literal;
+mod locate;
 pub mod number;
 mod outline;
 pub mod path;
 mod read;
+pub mod reference;
+pub mod stand_in;
 #[cfg(test)]
 mod tests;
+mod usage;
 
 pub use error::{ErrorKind, FieldError};
 pub use field::{Choice, Field, Kind, Raw, Section, fields_applying, fields_of, is_empty};
 pub use givens::{Givens, Rows, Triangle};
+pub use locate::locate;
 pub use outline::Outline;
-pub use read::{read, read_scalar, unknown_key};
+pub use read::{Record, read, read_scalar, unknown_key};
+pub use usage::Usage;
 
 /// A scenario's inputs, as stored. A value is a number, or text as it was typed.
 pub type Inputs = serde_json::Map<String, serde_json::Value>;

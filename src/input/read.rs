@@ -1,6 +1,7 @@
 //! Reads stored inputs against their declarations, collecting every error.
 
 use super::field::text_of;
+use super::locate::{AGE, ORIGIN};
 use super::{
     ErrorKind, Field, FieldError, Inputs, Kind, Raw, Section, date, doubts, fields_applying, fields_of, is_empty,
     limits, number,
@@ -30,11 +31,15 @@ pub enum Datum {
 pub struct Entry {
     pub datum: Datum,
     pub(super) figure: Cell<Option<FigureRef>>,
+    /// The sheet's moment when the method first took its value other than as a figure.
+    pub(super) read: Cell<Option<usize>>,
+    /// The moment when the method first asked whether it is there.
+    pub(super) sought: Cell<Option<usize>>,
 }
 
 impl From<Datum> for Entry {
     fn from(datum: Datum) -> Self {
-        Self { datum, figure: Cell::new(None) }
+        Self { datum, figure: Cell::new(None), read: Cell::new(None), sought: Cell::new(None) }
     }
 }
 
@@ -287,8 +292,6 @@ impl Reader<'_> {
     }
 
     fn triangle(&mut self, field: &Field, value: &Value, path: &str) -> Datum {
-        static AGE: Field = Field::number("", "", crate::worksheet::unit::MONTHS).at_least(0.0);
-        static ORIGIN: Field = Field::text("", "");
         fn list<'a>(value: &'a Value, key: &str) -> &'a [Value] {
             value.get(key).and_then(Value::as_array).map_or(&[], Vec::as_slice)
         }
@@ -321,7 +324,7 @@ impl Reader<'_> {
                 ages.push(age);
             }
         }
-        let cell = Field { kind: Kind::Number, required: false, ..*field };
+        let cell = field.triangle_cell();
         let mut rows: Vec<(String, usize, Vec<Entry>)> = Vec::new();
         for (index, row) in stored.iter().enumerate().filter(|(_, row)| !is_empty(row)) {
             let prefix = format!("{path}.rows[{index}].");

@@ -24,7 +24,9 @@ pub struct Case(pub Scenario);
 #[track_caller]
 pub fn example(method: &str, title: &str) -> Case {
     let found = examples(method_named(method).unwrap()).into_iter().find(|example| example.title.starts_with(title));
-    Case(Scenario { rounding: Rounding::Full, ..found.expect("an example with that title") })
+    let mut found = Scenario { rounding: Rounding::Full, ..found.expect("an example with that title") };
+    found.parts[0].id.clear();
+    Case(found)
 }
 
 #[track_caller]
@@ -35,7 +37,13 @@ pub fn case(method: &str, inputs: Value) -> Case {
 impl Case {
     /// The same case with these inputs changed.
     pub fn with(mut self, inputs: Value) -> Self {
-        self.0.inputs.extend(inputs.as_object().unwrap().clone());
+        self.0.parts[0].inputs.extend(inputs.as_object().unwrap().clone());
+        self
+    }
+
+    /// The same case asking for these figures, so that it needs only the givens that lead to them.
+    pub fn asking(mut self, asks: &[&str]) -> Self {
+        self.0.parts[0].asks = asks.iter().map(|ask| ask.to_string()).collect();
         self
     }
 

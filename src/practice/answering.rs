@@ -33,7 +33,7 @@ pub fn read_answer(text: &str, work: &Worksheet, figure: usize) -> Result<f64, S
     let (unit, right) = (work.unit(figure), work.figures[figure].value);
     if unit.measure == Measure::Date {
         return date::parse(text)
-            .map(|date| work.day_count.time(date))
+            .map(|date| work.day_count(figure).time(date))
             .or_else(|why| number::parse(text, NUMBER).map_err(|_| why));
     }
     let plain = if unit.is_percent() { NUMBER } else { unit };

@@ -76,7 +76,7 @@ fn from_a_problem(method: &'static Method, by_mistake: bool, rng: &mut fastrand:
             explanation,
         )
     } else {
-        let raw = Raw(&problem.scenario.inputs);
+        let raw = Raw(&problem.scenario.parts[0].inputs);
         let numbers = fields_applying(method.form, raw)
             .filter(|field| matches!(field.kind, Kind::Number) && !field.whole && raw.has(field));
         let field = pick(&numbers.collect::<Vec<_>>(), rng)?;
@@ -90,7 +90,10 @@ fn from_a_problem(method: &'static Method, by_mistake: bool, rng: &mut fastrand:
         (
             prompt,
             ["It rises", "It falls", "It stays the same"],
-            (format!("At {said}"), with_given(&problem.scenario, field.key, raised)?.scenario),
+            (
+                format!("At {said}"),
+                with_given(&problem.scenario, &problem.scenario.parts[0].qualify(field.key), raised)?.scenario,
+            ),
             String::new(),
         )
     };

@@ -32,7 +32,7 @@ impl Question {
 
     pub fn topic(&self) -> &'static Topic {
         match self {
-            Self::Calculation(problem) => problem.scenario.method.topic(),
+            Self::Calculation(problem) => problem.scenario.method().topic(),
             Self::Concepts(parts) => TOPICS
                 .iter()
                 .find(|topic| parts.first().is_some_and(|part| part.topic == topic.id))
@@ -248,7 +248,7 @@ impl Question {
                     .filter_map(|step| Some(step.diagnosis.as_ref()?.name))
                     .collect();
                 vec![Outcome {
-                    subject: problem.scenario.method.id.into(),
+                    subject: problem.scenario.method().id.into(),
                     points: marks.map_or(0.0, |marks| marks.points),
                     mistakes,
                     ..blank

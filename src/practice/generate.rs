@@ -16,7 +16,7 @@ pub fn generate(method: &'static Method, level: Level, seed: u64) -> Result<Prob
 }
 
 /// A problem that gives occasion for a mistake, to drill it.
-pub fn generate_inviting(method: &'static Method, mistake: &Mistake, seed: u64) -> Result<Problem, Errors> {
+pub fn generate_inviting(method: &'static Method, mistake: &'static Mistake, seed: u64) -> Result<Problem, Errors> {
     let invites = |problem: &Problem| {
         let right = Worked::new(problem.scenario.clone())?;
         let (mistaken, _) = right.with(mistake)?;
@@ -64,7 +64,7 @@ pub(super) fn flaws(problem: &Problem) -> Vec<String> {
             .work
             .figures
             .iter()
-            .filter(|figure| figure.value.is_nan())
+            .filter(|figure| figure.value.is_nan() && !figure.waits())
             .map(|figure| format!("{} is undefined", figure.id)),
     );
     let gap = |a: &Worked, b: &Worked, id: &str| Some((a.work.value(id)? - b.work.value(id)?).abs());
@@ -72,7 +72,7 @@ pub(super) fn flaws(problem: &Problem) -> Vec<String> {
         gap(a, b, id).is_some_and(|gap| gap > 1e-9 * (1.0 + b.work.value(id).unwrap_or(0.0).abs()))
     };
     let mut invited: Vec<(&str, Worked)> = Vec::new();
-    for mistake in problem.scenario.method.mistakes() {
+    for mistake in problem.scenario.method().mistakes() {
         let Some((mistaken, _)) = right.with(mistake) else { continue };
         if !problem.steps.iter().any(|step| differs(&mistaken, right, &step.figure)) {
             continue;

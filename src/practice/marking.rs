@@ -5,8 +5,7 @@
 
 use super::problem::{Answers, Problem};
 use super::slips::{self, Diagnosis};
-use super::worked::{Fit, Worked, with_given};
-use crate::method::Mistake;
+use super::worked::{Fit, Lapse, Worked, with_given};
 use crate::scenario::{Errors, Scenario};
 use std::rc::Rc;
 
@@ -40,7 +39,7 @@ struct Marker {
     /// The right solutions, the likeliest first.
     variants: Vec<Rc<Worked>>,
     earlier: Answers,
-    made: Vec<&'static Mistake>,
+    made: Vec<Lapse>,
     slipped: bool,
 }
 
@@ -83,13 +82,14 @@ impl Marker {
         self.following(variant, &self.made)
     }
 
-    fn following(&self, variant: &Rc<Worked>, mistakes: &[&Mistake]) -> Rc<Worked> {
+    fn following(&self, variant: &Rc<Worked>, mistakes: &[Lapse]) -> Rc<Worked> {
         if self.earlier.is_empty() {
             return variant.clone();
         }
         let mut scenario = variant.scenario.clone();
-        scenario.overrides.extend(self.earlier.clone());
-        let made = |worked: Worked, mistake: &&Mistake| worked.with(mistake).map_or(worked, |(mistaken, _)| mistaken);
+        self.earlier.iter().for_each(|(id, value)| _ = scenario.set_override(id, Some(*value)));
+        let made =
+            |worked: Worked, mistake: &Lapse| worked.with_lapse(*mistake).map_or(worked, |(mistaken, _)| mistaken);
         Worked::new(scenario).map_or(variant.clone(), |worked| Rc::new(mistakes.iter().fold(worked, made)))
     }
 
@@ -154,9 +154,8 @@ impl Marker {
                 .or_else(|| sheet.iter().position(|cell| (cell.1 - value).abs() <= near))
         };
         let carried: Vec<_> = self.variants.iter().map(|variant| self.carried(variant)).collect();
-        let mistaken = |worked: &Rc<Worked>| {
-            worked.scenario.method.mistakes().find_map(|mistake| holding(&worked.with(mistake)?.0))
-        };
+        let mistaken =
+            |worked: &Rc<Worked>| worked.lapses().find_map(|mistake| holding(&worked.with_lapse(mistake)?.0));
         carried
             .iter()
             .chain(&self.variants)
@@ -182,19 +181,19 @@ impl Marker {
         if carried.as_ref().is_some_and(|worked| miss(worked).is_some()) {
             return (if self.slipped { Verdict::FollowThrough } else { Verdict::Right }, None);
         }
-        let tried = |mistake: &'static Mistake| {
-            let (mistaken, _) = carried.as_ref()?.with(mistake)?;
+        let tried = |mistake: Lapse| {
+            let (mistaken, _) = carried.as_ref()?.with_lapse(mistake)?;
             // The usual explanation may quote the very input that is asked for.
             Some((
                 miss(&mistaken)?,
                 Diagnosis {
-                    name: mistake.name,
+                    name: mistake.mistake.name,
                     explanation: "With that mistake, your value gives the stated answer.".into(),
                     scenario: None,
                 },
             ))
         };
-        let named = right.scenario.method.mistakes().filter_map(tried).min_by(|a, b| a.0.total_cmp(&b.0));
+        let named = right.lapses().filter_map(tried).min_by(|a, b| a.0.total_cmp(&b.0));
         (Verdict::Wrong, named.map(|named| named.1).or_else(|| self.plain_slip(&self.variants, key, answer)))
     }
 
@@ -213,13 +212,8 @@ impl Marker {
         let mut best: Option<Mistaken> = None;
         for (variant, worked) in carried.iter().enumerate() {
             let Some(unmistaken) = worked.work.value(id) else { continue };
-            for mistake in worked
-                .scenario
-                .method
-                .mistakes()
-                .filter(|mistake| !self.made.iter().any(|made| made.name == mistake.name))
-            {
-                let Some((mistaken, explanation)) = worked.with(mistake) else { continue };
+            for mistake in worked.lapses().filter(|lapse| !self.made.contains(lapse)) {
+                let Some((mistaken, explanation)) = worked.with_lapse(mistake) else { continue };
                 let differs = mistaken
                     .work
                     .value(id)
@@ -229,7 +223,7 @@ impl Marker {
                 };
                 // Of two mistakes that give this value, the likelier is one that would have left the earlier lines alone.
                 let (right, alone) =
-                    (&self.variants[variant], self.variants[variant].with(mistake).map(|(alone, _)| alone));
+                    (&self.variants[variant], self.variants[variant].with_lapse(mistake).map(|(alone, _)| alone));
                 let unseen = alone.as_ref().is_some_and(|alone| {
                     self.earlier.keys().all(|line| alone.work.value(line) == right.work.value(line))
                 });
@@ -242,7 +236,7 @@ impl Marker {
                         variant,
                         fit,
                         unseen,
-                        diagnosis: Diagnosis { name: mistake.name, explanation, scenario },
+                        diagnosis: Diagnosis { name: mistake.mistake.name, explanation, scenario },
                     });
                 }
             }
@@ -255,7 +249,7 @@ impl Marker {
 }
 
 struct Mistaken {
-    mistake: &'static Mistake,
+    mistake: Lapse,
     variant: usize,
     fit: Fit,
     /// Whether it changes none of the lines already answered.

@@ -1,8 +1,8 @@
 //! A problem: a scenario, what is asked of it, and the lines that earn points.
 
-use crate::input::{Field, Raw, fields_applying, unknown_key};
+use crate::input::{Field, Raw, fields_applying, reference, unknown_key};
 use crate::method::{Draft, Level, Method};
-use crate::scenario::{Errors, FORMAT, Scenario, document, refusal, text_entry};
+use crate::scenario::{Errors, FORMAT, Part, Scenario, document, refusal, text_entry};
 use crate::worksheet::expression::Term;
 use crate::worksheet::print::in_sentence;
 use crate::worksheet::{Overrides, Rounding, Worksheet};
@@ -14,6 +14,7 @@ pub type Answers = Overrides;
 
 /// A larger scenario is marked on its last lines only.
 const MOST_STEPS: usize = 30;
+const MOST_VARIANTS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ProblemStep {
@@ -41,39 +42,77 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// "Practice this". The title and notes are dropped, as they may give the answer away.
+    /// "Practice this". The titles and notes are dropped, as they may give the answer away.
     pub fn from_scenario(scenario: &Scenario) -> Result<Self, Errors> {
-        let scenario = Scenario {
-            overrides: scenario.overrides.clone(),
-            ..Scenario::new(scenario.method, scenario.inputs.clone())
-        };
-        let open = selections(&scenario);
-        Self {
-            scenario,
-            level: None,
-            facts: Vec::new(),
-            question: String::new(),
-            asks: Vec::new(),
-            open,
-            unknown: None,
-            steps: Vec::new(),
+        let mut stored = Scenario::of(scenario.parts.clone()).with_stored_ids();
+        stored.parts.iter_mut().for_each(|part| part.title.clear());
+        let work = stored.solve()?;
+        let is_result =
+            |figure: &&usize| !work.figures[**figure].is_input() && work.figures[**figure].value.is_finite();
+        let mut asks: Vec<String> = Vec::new();
+        for (part, extent) in stored.parts.iter().zip(&work.parts) {
+            let count = if part.is_own_lines() || extent.asked { MOST_STEPS } else { 1 };
+            asks.extend(
+                extent.answers.iter().filter(is_result).take(count).map(|&answer| work.figures[answer].id.clone()),
+            );
         }
-        .completed()
+        asks.drain(..asks.len().saturating_sub(MOST_STEPS));
+        // With one unknown the problem runs backwards from the stated figure. Several are given as they were found.
+        let unknowns = stored.unknown_ids();
+        asks.splice(
+            ..0,
+            unknowns.iter().map(|unknown| unknown.1.clone()).filter(|id| !asks.contains(id)).collect::<Vec<_>>(),
+        );
+        let scenario = stored.with_unknowns_found(&work);
+        let open = selections(&scenario);
+        let (facts, question, steps) = Default::default();
+        let problem = Self { scenario, level: None, facts, question, asks, open, unknown: None, steps }.completed()?;
+        match &unknowns[..] {
+            [(input, stated)] => Ok(problem.backwards(input, stated).unwrap_or(problem)),
+            _ => Ok(problem),
+        }
     }
 
     pub(super) fn from_draft(method: &'static Method, draft: Draft) -> Result<Self, Errors> {
         let Draft { level, inputs, facts, asks, question, open, .. } = draft;
-        Self {
-            scenario: Scenario::new(method, inputs),
-            level: Some(level),
-            facts,
-            question,
-            asks,
-            open,
-            unknown: None,
-            steps: Vec::new(),
-        }
-        .completed()
+        let scenario = Scenario::new(method, inputs).with_stored_ids();
+        let [asks, open] = [asks, open].map(|ids| ids.iter().map(|id| scenario.parts[0].qualify(id)).collect());
+        Self { scenario, level: Some(level), facts, question, asks, open, unknown: None, steps: Vec::new() }.completed()
+    }
+
+    /// The problem turned round: one figure's value is stated, and an input that it rests on is asked for.
+    pub(super) fn backwards(&self, input: &str, stated: &str) -> Option<Self> {
+        let work = self.scenario.solve().ok()?;
+        let (given, answer, target) = (work.find(input)?, work.find(stated)?, work.value(stated)?);
+        let moves = work.recompute(&mut |figure, old| if figure == given { old * 1.01 + 1e-4 } else { old });
+        let moved = |id: &str| {
+            work.find(id).is_some_and(|at| (moves[at] - work.figures[at].value).abs() > 1e-12 * moves[at].abs())
+        };
+        let (later, mut steps): (Vec<_>, Vec<_>) = self.steps.iter().cloned().partition(|step| moved(&step.figure));
+        let (later, replaced): (Vec<_>, Vec<_>) =
+            later.into_iter().partition(|step| step.figure != stated && self.asks.contains(&step.figure));
+        let points = replaced.iter().map(|step| step.points).sum::<f64>().max(0.5);
+        steps.push(ProblemStep { figure: input.into(), label: work.full_label(given), points });
+        steps.extend(later);
+        let unit = work.unit(answer);
+        let shown = unit.places(unit.places + if target.abs() < 1_000.0 { 2 } else { 0 }).say(target);
+        let others: Vec<usize> = self.asks.iter().filter(|id| *id != stated).filter_map(|id| work.find(id)).collect();
+        let asked = if others.is_empty() { self.question.clone() } else { question_for(&work, &[answer]) };
+        let facts = self
+            .facts
+            .iter()
+            .cloned()
+            .chain([format!("An actuary was asked: “{asked}” The answer was {shown}.")])
+            .collect();
+        let mut question = format!(
+            "One input is missing above: the {}. Calculate the value that the actuary used.",
+            in_sentence(&work.label(given))
+        );
+        question.extend(
+            (!others.is_empty()).then(|| question_for(&work, &others).replacen("Calculate", " Then calculate", 1)),
+        );
+        let asks = std::iter::once(answer).chain(others).map(|figure| work.figures[figure].id.clone()).collect();
+        Some(Self { unknown: Some(input.into()), open: Vec::new(), steps, facts, question, asks, ..self.clone() })
     }
 
     /// Fills in what is asked, the steps and the question where they are empty, and checks them where they are not.
@@ -84,7 +123,9 @@ impl Problem {
             if self.asks.is_empty() {
                 self.asks.extend(work.answers.first().map(|&headline| work.figures[headline].id.clone()));
             }
-            self.scenario.overrides.retain(|id, _| !self.asks.contains(id) && work.find(id).is_some());
+            for id in self.scenario.overrides().keys().filter(|id| self.asks.contains(id) || work.find(id).is_none()) {
+                self.scenario.set_override(id, None);
+            }
         }
         let work = self.scenario.solve()?;
         let find = |id: &String| {
@@ -104,7 +145,7 @@ impl Problem {
             self.steps = steps_toward(&work, &asked);
         }
         for step in &mut self.steps {
-            step.label = work.label(find(&step.figure)?);
+            step.label = work.full_label(find(&step.figure)?);
         }
         if self.question.is_empty() {
             self.question = question_for(&work, &asked);
@@ -131,19 +172,27 @@ impl Problem {
         Self { steps, ..self.clone() }
     }
 
-    pub fn open_fields(&self) -> impl Iterator<Item = &'static Field> {
-        self.scenario.method.fields().filter(|field| self.open.iter().any(|key| key == field.key))
+    /// The selections left to the student, each with its part.
+    pub fn open_fields(&self) -> impl Iterator<Item = (usize, &'static Field)> {
+        self.scenario.parts.iter().enumerate().flat_map(move |(at, part)| {
+            part.method
+                .fields()
+                .filter(|field| self.open.contains(&part.qualify(field.key)))
+                .map(move |field| (at, field))
+        })
     }
 
     /// The scenario under every combination of defensible selections; its own comes first.
     pub fn variants(&self) -> Vec<Scenario> {
         let mut variants = vec![self.scenario.clone()];
-        for field in self.open_fields() {
-            let (own, earlier) = (Raw(&self.scenario.inputs).choice(field), variants.len());
+        for (part, field) in self.open_fields() {
+            // Past a point, each selection is varied only by itself.
+            let earlier = if variants.len() * field.defensible.len() > MOST_VARIANTS { 1 } else { variants.len() };
+            let own = Raw(&self.scenario.parts[part].inputs).choice(field);
             for option in field.defensible.iter().filter(|option| **option != own) {
                 for at in 0..earlier {
                     let mut variant = variants[at].clone();
-                    variant.inputs.insert(field.key.into(), (*option).into());
+                    variant.parts[part].inputs.insert(field.key.into(), (*option).into());
                     variants.push(variant);
                 }
             }
@@ -155,7 +204,7 @@ impl Problem {
         let steps: Value =
             self.steps.iter().map(|step| json!({"figure": step.figure, "points": step.points})).collect();
         json!({
-            "format": FORMAT, "scenario": self.scenario.to_json(), "level": self.level, "facts": self.facts,
+            "format": FORMAT, "scenario": self.scenario.to_json_keeping_ids(), "level": self.level, "facts": self.facts,
             "question": self.question, "asks": self.asks, "open": self.open, "unknown": self.unknown, "steps": steps,
         })
     }
@@ -167,7 +216,11 @@ impl Problem {
             Option::deserialize(&json[key]).map_err(|error| refusal(key, &format!("“{key}” cannot be read: {error}.")))
         }
         let object = document(json, "problem", &KEYS)?;
-        let scenario = Scenario { rounding: Rounding::Full, ..Scenario::from_json(&json["scenario"])? };
+        let mut scenario = Scenario { rounding: Rounding::Full, ..Scenario::from_json(&json["scenario"])? };
+        // Marking works a problem many times over, with other values, so its unknowns are found once and for all.
+        if !scenario.unknown_ids().is_empty() {
+            scenario = scenario.with_unknowns_found(&scenario.solve()?);
+        }
         let steps: Vec<ProblemStep> = entry(json, "steps")?.unwrap_or_default();
         if steps.len() > 4 * MOST_STEPS || steps.iter().any(|step| !(0.0..=100.0).contains(&step.points)) {
             return Err(refusal("steps", "A problem has at most 120 steps, each of 0 to 100 points."));
@@ -202,17 +255,26 @@ impl Problem {
 
 /// The selections that a scenario makes among defensible options.
 fn selections(scenario: &Scenario) -> Vec<String> {
-    let raw = Raw(&scenario.inputs);
-    let open = |field: &&Field| field.defensible.contains(&raw.choice(field));
-    fields_applying(scenario.method.form, raw).filter(open).map(|field| field.key.into()).collect()
+    let of_part = |part: &Part| {
+        let raw = Raw(&part.inputs);
+        let is_own = |field: &&Field| part.inputs.get(field.key).and_then(reference::target).is_none();
+        let open = fields_applying(part.method.form, raw).filter(|field| field.defensible.contains(&raw.choice(field)));
+        open.filter(is_own).map(|field| part.qualify(field.key)).collect::<Vec<_>>()
+    };
+    scenario.parts.iter().flat_map(of_part).collect()
 }
 
 fn steps_toward(work: &Worksheet, asked: &[usize]) -> Vec<ProblemStep> {
     let upstream = work.upstream(asked);
     let mut lines: Vec<usize> = Vec::new();
     for (at, figure) in work.figures.iter().enumerate() {
-        let worth_marking =
-            || figure.marked && !figure.overridden() && figure.value.is_finite() && is_worked(work, at, &lines);
+        let worth_marking = || {
+            figure.marked
+                && !figure.is_input()
+                && !figure.overridden()
+                && figure.value.is_finite()
+                && is_worked(work, at, &lines)
+        };
         if asked.contains(&at) || upstream[at] && worth_marking() {
             lines.push(at);
         }
@@ -245,10 +307,12 @@ fn is_worked(work: &Worksheet, figure: usize, earlier: &[usize]) -> bool {
 fn question_for(work: &Worksheet, asked: &[usize]) -> String {
     let phrase = |&figure: &usize| {
         let kind = in_sentence(&work.heading(figure).label) + &work.heading(figure).suffix;
+        let part =
+            if work.parts.len() > 1 { format!("({}) ", work.parts[work.part_of(figure)].id) } else { String::new() };
         match work.figures[figure].key.as_str() {
-            "" => format!("the {kind}"),
-            "total" => format!("the total {kind}"),
-            key => format!("the {kind} for {}", key.replace('/', ", ")),
+            "" => format!("{part}the {kind}"),
+            "total" => format!("{part}the total {kind}"),
+            key => format!("{part}the {kind} for {}", key.replace('/', ", ")),
         }
     };
     let mut phrases: Vec<String> = asked.iter().map(phrase).collect();

@@ -1,13 +1,16 @@
 //! Prints a problem as an exam would, from its method's declarations.
 
 use super::Problem;
-use crate::input::{Field, Inputs, Kind, Raw, fields_applying, is_empty, read_scalar};
+use crate::input::{Field, Inputs, Kind, Raw, fields_applying, is_empty, read_scalar, reference};
+use crate::scenario::pointing::source_in_words;
 use crate::scenario::{Errors, Scenario};
 use crate::worksheet::Worksheet;
 use crate::worksheet::calendar::MONTH_NAMES;
+use crate::worksheet::print::{flatten, in_sentence};
 use crate::worksheet::unit::{Measure, NUMBER, Unit};
 use chrono::Datelike;
 use serde_json::{Value, json};
+use std::borrow::Cow;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Part {
@@ -45,23 +48,47 @@ pub fn givens(scenario: &Scenario, work: &Worksheet) -> Vec<Part> {
 }
 
 fn state(scenario: &Scenario, work: &Worksheet, asked: &[usize], withheld: &[String], extra: &[String]) -> Vec<Part> {
-    let (raw, upstream) = (Raw(&scenario.inputs), work.upstream(asked));
-    let mut printer = Printer { raw, parts: Vec::new(), facts: Vec::new() };
-    for field in fields_applying(scenario.method.form, raw).filter(|field| !withheld.iter().any(|key| key == field.key))
-    {
-        printer.field(field, &scenario.inputs, "", work.find(field.key).is_some_and(|figure| upstream[figure]));
+    let (upstream, mut stated) = (work.upstream(asked), Vec::new());
+    for (at, (part, resolved)) in scenario.parts.iter().zip(scenario.resolved(work)).enumerate() {
+        let (raw, mut inputs) = (Raw(&resolved), Cow::Borrowed(&part.inputs));
+        for (_, cell) in
+            withheld.iter().filter_map(|id| scenario.path_of(id)).filter(|(part, path)| *part == at && path.0.len() > 1)
+        {
+            cell.set(inputs.to_mut(), Value::Null);
+        }
+        let mut printer = Printer {
+            raw,
+            source: &|target| source_in_words(scenario, work, target),
+            parts: Vec::new(),
+            facts: Vec::new(),
+        };
+        let is_stated = |field: &&Field| !part.is_own_lines() && !withheld.contains(&part.qualify(field.key));
+        for field in fields_applying(part.method.form, raw).filter(is_stated) {
+            printer.field(
+                field,
+                &inputs,
+                "",
+                work.find(&part.qualify(field.key)).is_some_and(|figure| upstream[figure]),
+            );
+        }
+        let Printer { parts, mut facts, .. } = printer;
+        facts.extend(Some(part.method.assumes.to_string()).filter(|assumes| !assumes.is_empty()));
+        let own = || (0..work.figures.len()).filter(|&figure| work.part_of(figure) == at);
+        let lines = own().filter(|_| part.is_own_lines());
+        facts.extend(lines.map(|line| format!("{} = {}", work.label(line), flatten(&work.in_words(line)))));
+        let overridden = own().filter(|&figure| work.figures[figure].overridden());
+        facts.extend(overridden.map(|figure| format!("{}: use {}.", work.label(figure), work.say(figure))));
+        facts.extend(extra.iter().filter(|_| at + 1 == scenario.parts.len()).cloned());
+        stated.extend((scenario.parts.len() > 1).then(|| Part::Paragraph(part.name())));
+        stated.extend(parts.into_iter().chain((!facts.is_empty()).then_some(Part::Facts(facts))));
     }
-    let Printer { mut parts, mut facts, .. } = printer;
-    facts.extend(Some(scenario.method.assumes.to_string()).filter(|assumes| !assumes.is_empty()));
-    let overridden = (0..work.figures.len()).filter(|&figure| work.figures[figure].overridden());
-    facts.extend(overridden.map(|figure| format!("{}: use {}.", work.label(figure), work.say(figure))));
-    facts.extend_from_slice(extra);
-    parts.extend((!facts.is_empty()).then_some(Part::Facts(facts)));
-    parts
+    stated
 }
 
 struct Printer<'a> {
     raw: Raw<'a>,
+    /// Where a reference comes from, in words.
+    source: &'a dyn Fn(&str) -> String,
     parts: Vec<Part>,
     facts: Vec<String>,
 }
@@ -73,6 +100,10 @@ impl Printer<'_> {
         let caption = format!("{group}{}", if field.says.is_empty() { field.label } else { field.says });
         match (field.kind, value) {
             _ if !field.applies(self.raw) => {}
+            (_, Some(value)) if reference::target(value).is_some() => {
+                let source = (self.source)(reference::target(value).unwrap_or_default());
+                self.facts.push(format!("{group}{}: use {}.", field.label, in_sentence(&source)));
+            }
             (Kind::Choice(_), _) => {
                 let says = field.option(Raw(inputs).choice(field)).map_or("", |option| option.2);
                 self.facts.extend((!says.is_empty()).then(|| format!("{group}{says}")));
@@ -109,7 +140,15 @@ impl Printer<'_> {
         for field in table.children().iter().filter(|field| field.applies(self.raw)) {
             let mut add = |header: &str, cell: &Field, values: Vec<Option<&Value>>| {
                 if values.iter().flatten().any(|value| !is_empty(value)) {
-                    columns.push((header.into(), column(cell, &values)));
+                    let mut cells = column(cell, &values);
+                    for (said, target) in cells
+                        .iter_mut()
+                        .zip(&values)
+                        .filter_map(|(said, value)| Some((said, reference::target((*value)?)?)))
+                    {
+                        *said = (self.source)(target);
+                    }
+                    columns.push((header.into(), cells));
                 }
             };
             match field.kind {
@@ -132,7 +171,8 @@ impl Printer<'_> {
         let ages = ages.map(|age| say(&Field::months("", ""), &age, None));
         let headers: Vec<String> = std::iter::once("Year".to_string()).chain(ages).collect();
         let row = |row: &Value| {
-            let amounts = (1..headers.len()).map(|at| say(&cell, &row["values"][at - 1], None));
+            let amount = |value: &Value| reference::target(value).map_or_else(|| say(&cell, value, None), self.source);
+            let amounts = (1..headers.len()).map(|at| amount(&row["values"][at - 1]));
             std::iter::once(say(&plain, &row["origin"], None)).chain(amounts).collect()
         };
         let rows = list(value, "rows").iter().filter(|row| !is_empty(row)).map(row).collect();

@@ -29,11 +29,12 @@ fn rounded_lines(problem: &Problem, places: i32) -> Answers {
         } else {
             unit.decimals().max(coarsest_decimals(unit, value))
         };
-        scenario
-            .overrides
-            .insert(step.figure.clone(), if unit.measure == Measure::Date { value } else { round(value, decimals) });
+        scenario.set_override(
+            &step.figure,
+            Some(if unit.measure == Measure::Date { value } else { round(value, decimals) }),
+        );
     }
-    scenario.overrides
+    scenario.overrides()
 }
 
 fn check_statement(problem: &Problem, work: &Worksheet) -> Result<(), String> {
@@ -93,7 +94,7 @@ fn check_one_slip(problem: &Problem, work: &Worksheet, seed: u64) -> Result<(), 
     let (id, mut scenario) = (&problem.steps[at].figure, problem.scenario.clone());
     let (right, tolerance) = (work.value(id).unwrap(), Worked::new(scenario.clone()).unwrap().tolerance(id));
     let scale = if work.unit(work.find(id).unwrap()).measure == Measure::Date { 1.0 } else { right.abs() };
-    scenario.overrides.insert(id.clone(), right + 0.137 * scale + 7.3 * tolerance);
+    scenario.set_override(id, Some(right + 0.137 * scale + 7.3 * tolerance));
     // A slip can lead where the method has no answer, such as a negative divisor.
     let Ok(slipped) = scenario.solve() else { return Ok(()) };
     let mut answers = lines(problem, &slipped);
@@ -109,7 +110,7 @@ fn check_one_slip(problem: &Problem, work: &Worksheet, seed: u64) -> Result<(), 
 
 fn check_mistakes(problem: &Problem, named: &mut BTreeSet<&'static str>) -> Result<(), String> {
     let right = Worked::new(problem.scenario.clone()).unwrap();
-    for mistake in problem.scenario.method.mistakes() {
+    for mistake in problem.scenario.method().mistakes() {
         let Some((mistaken, _)) = right.with(mistake) else { continue };
         let answers = lines(problem, &mistaken.work);
         let same =

@@ -1,9 +1,9 @@
 //! A solved scenario as marking needs it: with its rounding tolerance, and with a mistake made.
 
 use super::tolerance::{Tolerance, is_rounding_of};
-use crate::input::path::Path;
+use crate::input::Inputs;
 use crate::method::{Mistake, Slip};
-use crate::scenario::Scenario;
+use crate::scenario::{Part, Scenario};
 use crate::worksheet::Worksheet;
 use std::cell::{OnceCell, RefCell};
 
@@ -14,6 +14,21 @@ pub(super) struct Worked {
     /// Where a mistake misread an input in one step only, the scenario that pictures it.
     pub reworked: Option<Scenario>,
     tolerance: OnceCell<Tolerance>,
+    /// Each part worked by itself.
+    alone: Vec<OnceCell<Worksheet>>,
+}
+
+/// A mistake, and the part that it is made in.
+#[derive(Clone, Copy)]
+pub(super) struct Lapse {
+    pub part: usize,
+    pub mistake: &'static Mistake,
+}
+
+impl PartialEq for Lapse {
+    fn eq(&self, other: &Self) -> bool {
+        (self.part, self.mistake.name) == (other.part, other.mistake.name)
+    }
 }
 
 /// How an answer stands against one value.
@@ -38,7 +53,8 @@ impl Fit {
 
 impl Worked {
     pub fn new(scenario: Scenario) -> Option<Self> {
-        Some(Self { work: scenario.solve().ok()?, scenario, reworked: None, tolerance: OnceCell::new() })
+        let alone = scenario.parts.iter().map(|_| OnceCell::new()).collect();
+        Some(Self { work: scenario.solve().ok()?, scenario, alone, reworked: None, tolerance: OnceCell::new() })
     }
 
     fn runs(&self) -> &Tolerance {
@@ -49,23 +65,60 @@ impl Worked {
         self.work.find(id).map_or(0.0, |figure| self.runs().at(&self.work, figure))
     }
 
+    /// The solution with a mistake made in its first part, and why that is wrong.
+    pub fn with(&self, mistake: &'static Mistake) -> Option<(Self, String)> {
+        self.with_lapse(Lapse { part: 0, mistake })
+    }
+
     /// The solution with a mistake made, and why that is wrong. Values already fixed stay as they are.
-    pub fn with(&self, mistake: &Mistake) -> Option<(Self, String)> {
-        let Scenario { method, overrides: fixed, .. } = &self.scenario;
+    pub fn with_lapse(&self, Lapse { part: at, mistake }: Lapse) -> Option<(Self, String)> {
+        // A mistake knows only its own method, so it is made on the part by itself, with bare ids and no references.
+        let part = self.scenario.parts.get(at)?;
+        let given = self.scenario.resolved(&self.work).swap_remove(at).into_owned();
+        let alone = |inputs| {
+            Scenario::of(vec![Part {
+                overrides: part.overrides.clone(),
+                asks: part.asks.clone(),
+                ..Part::new(part.method, inputs)
+            }])
+        };
+        let in_place = |inputs: &Inputs| {
+            let mut scenario = Scenario::of(self.scenario.parts.clone());
+            let own = &mut scenario.parts[at].inputs;
+            own.retain(|key, _| inputs.contains_key(key));
+            own.extend(
+                inputs
+                    .iter()
+                    .filter(|(key, value)| given.get(*key) != Some(value))
+                    .map(|(key, value)| (key.clone(), value.clone())),
+            );
+            scenario
+        };
         let reworked = RefCell::new(None);
         let solve = |inputs| {
-            reworked
-                .borrow_mut()
-                .insert(Scenario { overrides: fixed.clone(), ..Scenario::new(method, inputs) })
-                .solve()
-                .ok()
+            reworked.replace(Some(in_place(&inputs)));
+            alone(inputs).solve().ok()
         };
-        let mut slip = Slip::new(method.form, &self.work, self.scenario.inputs.clone(), &solve);
+        let work = if part.id.is_empty() {
+            &self.work
+        } else {
+            self.alone[at].get_or_init(|| alone(given.clone()).attempt().work)
+        };
+        let mut slip = Slip::new(part.method.form, work, given.clone(), &solve);
         let explanation = (mistake.make)(&mut slip)?;
-        let Slip { inputs, mut overrides, .. } = slip;
-        overrides.extend(fixed.clone());
-        let mistaken = Self::new(Scenario { overrides, ..Scenario::new(method, inputs) })?;
-        Some((Self { reworked: reworked.take(), ..mistaken }, explanation))
+        let Slip { inputs, overrides, .. } = slip;
+        let mut mistaken = in_place(&inputs);
+        overrides.into_iter().for_each(|(id, value)| _ = mistaken.parts[at].overrides.entry(id).or_insert(value));
+        Some((Self { reworked: reworked.take(), ..Self::new(mistaken)? }, explanation))
+    }
+
+    /// Every named mistake, in every part.
+    pub fn lapses(&self) -> impl Iterator<Item = Lapse> {
+        self.scenario
+            .parts
+            .iter()
+            .enumerate()
+            .flat_map(|(at, part)| part.method.mistakes().map(move |mistake| Lapse { part: at, mistake }))
     }
 
     pub fn gives(&self, id: &str, answer: f64) -> bool {
@@ -81,9 +134,9 @@ impl Worked {
     }
 }
 
-/// The solution with another value for one single input.
-pub(super) fn with_given(scenario: &Scenario, key: &str, value: f64) -> Option<Worked> {
+/// The solution with another value for one input.
+pub(super) fn with_given(scenario: &Scenario, id: &str, value: f64) -> Option<Worked> {
     let mut scenario = scenario.clone();
-    Path::default().key(key).set(&mut scenario.inputs, value.into());
+    scenario.set(id, value.into())?;
     Worked::new(scenario)
 }

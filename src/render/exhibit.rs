@@ -125,12 +125,18 @@ impl CellWriter<'_> {
         };
         let named = &self.view.work.figures[figure];
         class.extend(
-            [(named.given(), " given"), (named.overridden(), " overridden")]
-                .iter()
-                .filter(|flag| flag.0)
-                .map(|flag| flag.1),
+            [
+                (named.given(), " given"),
+                (named.is_input() && !named.given(), " linked"),
+                (named.overridden(), " overridden"),
+                (named.waits(), " waits"),
+            ]
+            .iter()
+            .filter(|flag| flag.0)
+            .map(|flag| flag.1),
         );
-        if let Some((low, high)) = heat.filter(|(low, high)| high - low > 1e-9 * high.abs()) {
+        if let Some((low, high)) = heat.filter(|(low, high)| named.value.is_finite() && high - low > 1e-9 * high.abs())
+        {
             // A range under a tenth stays pale, so that noise does not look like a signal.
             class += &format!(" heat-{:.0}", 4.0 * (named.value - low) / (high - low).max(0.1 * high.abs()));
         }

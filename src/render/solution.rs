@@ -7,12 +7,13 @@ use crate::scenario::Scenario;
 use crate::worksheet::chart::Chart;
 use crate::worksheet::exhibit::Layout;
 use crate::worksheet::print::{Piece, flatten};
-use crate::worksheet::{Block, Worksheet};
+use crate::worksheet::{Block, Needs, Worksheet};
 use std::mem::take;
 use std::ops::Range;
 
 /// How many colors tell a formula's sources apart.
 pub const SOURCE_COLORS: usize = 4;
+const MOST_NEEDS: usize = 5;
 const PLOT_WIDTH: f64 = 440.0;
 
 impl View<'_> {
@@ -30,8 +31,12 @@ impl View<'_> {
         draw: &mut dyn FnMut(usize, &Chart, f64) -> String,
     ) -> Vec<String> {
         let (mut html, Some(step)) = (Html::default(), self.work.steps.get(at)) else { return Vec::new() };
+        let mut elements = Vec::new();
+        if self.work.parts.len() > 1 && (at == 0 || self.work.steps[at - 1].part != step.part) {
+            elements.push(take(html.element("p", "part-title", &self.work.parts[step.part].title)).finish());
+        }
         html.open("h2", "").element("span", "badge", &(at + 1).to_string()).text(" ").text(&step.title).close("h2");
-        let mut elements = vec![take(&mut html).finish(), take(html.element("p", "why", &step.why)).finish()];
+        elements.extend([take(&mut html).finish(), take(html.element("p", "why", &step.why)).finish()]);
         let is_plot = |block: usize| matches!(step.blocks.get(block), Some(Block::Chart(Chart::Plot(_))));
         // A narrow exhibit and the plot that follows it share a row.
         let pairs_with_next = |block: usize| match &step.blocks[block] {
@@ -69,27 +74,51 @@ impl View<'_> {
             html.markup(if second { "</div>" } else { "" });
             elements.extend((!pairs_with_next(block)).then(|| take(&mut html).finish()));
         }
+        elements.extend((step.needs != 0).then(|| self.waiting(step.needs)));
         elements
     }
 
-    /// The headline answer with its formula in numbers, and the first few other answers.
+    /// What a step waits on, each with a link to its box.
+    fn waiting(&self, needs: Needs) -> String {
+        let (mut html, count) = (Html::default(), self.work.needs_in(needs).count());
+        html.open("p", "waiting").text("Waiting: ");
+        for need in self.work.needs_in(needs).take(MOST_NEEDS) {
+            match self.tools {
+                true => html
+                    .start("button", &[("class", "link"), ("data-goto", &need.field)])
+                    .text(&need.message)
+                    .close("button"),
+                false => html.text(&need.message),
+            }
+            .text(" ");
+        }
+        if count > MOST_NEEDS {
+            html.text(&format!("And {} more.", count - MOST_NEEDS));
+        }
+        html.close("p");
+        html.finish()
+    }
+
+    /// Each part's headline with its formula in numbers, and its other answers where they are few or were asked for.
     pub fn answer(&self) -> String {
-        let Some((&headline, others)) = self.work.answers.split_first() else { return String::new() };
         let mut html = Html::default();
-        html.markup(&answer_of(self.work, headline));
-        others
-            .iter()
-            .filter(|_| others.len() <= 3)
-            .for_each(|&other| labeled_value(html.open("div", "other"), self.work, other));
+        for part in &self.work.parts {
+            let Some((&headline, others)) = part.answers.split_first() else { continue };
+            html.markup(&answer_of(self.work, headline));
+            let shown = others.iter().filter(|_| part.asked || others.len() <= 3).take(12);
+            shown.for_each(|&other| labeled_value(html.open("div", "other"), self.work, other));
+        }
         html.finish()
     }
 
     /// The whole solution, for print and export.
     pub fn printed(&self, scenario: &Scenario) -> String {
         let mut html = Html::default();
-        html.element("p", "eyebrow", scenario.method.title);
-        html.element("h1", "", if scenario.title.is_empty() { scenario.method.title } else { &scenario.title })
-            .element("p", "notes", &scenario.notes);
+        html.element("p", "eyebrow", &scenario.methods_in_words());
+        html.element("h1", "", &scenario.heading()).element("p", "notes", &scenario.notes);
+        if !scenario.statement.is_empty() {
+            html.element("p", "notes", &scenario.statement);
+        }
         html.open("section", "card")
             .element("h2", "", "Givens")
             .markup(&super::statement::html(&crate::practice::statement::givens(scenario, self.work)))
@@ -105,7 +134,7 @@ impl View<'_> {
 /// Ends the element that it is written in.
 fn labeled_value(html: &mut Html, work: &Worksheet, figure: usize) {
     let overridden = if work.figures[figure].overridden() { "overridden" } else { "" };
-    html.element("span", "label", &work.label(figure));
+    html.element("span", "label", &work.full_label(figure));
     html.start("strong", &[("class", overridden), ("data-answer", &work.figures[figure].id), ("tabindex", "0")]);
     html.text(&work.say(figure)).markup("</strong></div>");
 }

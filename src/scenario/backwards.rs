@@ -1,9 +1,10 @@
 //! Solving backwards: the value of one given that brings an answer to a target.
 
-use super::Scenario;
-use crate::input::path::Path;
+use super::model::Scenario;
+pub use super::roots::Roots;
+use super::roots::Search;
 use crate::worksheet::chart::{Mark, Plot};
-use crate::worksheet::unit::{Measure, round};
+use crate::worksheet::unit::Measure;
 use crate::worksheet::{Rounding, Worksheet};
 
 /// How many givens are offered as the unknown, and tried for their influence.
@@ -12,7 +13,8 @@ const MOST_GIVENS: usize = 200;
 /// The givens that can vary smoothly, single inputs first.
 pub fn unknowns(work: &Worksheet) -> Vec<usize> {
     let smooth = |figure: &usize| {
-        work.figures[*figure].given() && !matches!(work.unit(*figure).measure, Measure::Date | Measure::Year)
+        let named = &work.figures[*figure];
+        named.given() && !named.waits() && !matches!(work.unit(*figure).measure, Measure::Date | Measure::Year)
     };
     let mut givens: Vec<usize> = (0..work.figures.len()).filter(smooth).collect();
     givens.sort_by_key(|&figure| work.figures[figure].id.contains('['));
@@ -28,19 +30,11 @@ pub struct Curve<'a> {
     pub answer: usize,
 }
 
-#[derive(Debug, PartialEq)]
-pub enum Roots {
-    /// In rising order; empty if the target is never reached.
-    At(Vec<f64>),
-    /// The answer stays at the target over a whole range.
-    Many,
-}
-
 impl Curve<'_> {
     /// `None` where the method refuses that value.
     pub fn at(&self, x: f64) -> Option<f64> {
         let mut scenario = Scenario { rounding: Rounding::Full, ..self.scenario.clone() };
-        Path::find(&self.work.figures[self.given].id, &scenario.inputs)?.set(&mut scenario.inputs, x.into());
+        scenario.set(&self.work.figures[self.given].id, x.into())?;
         scenario.solve().ok()?.value(&self.work.figures[self.answer].id)
     }
 
@@ -49,57 +43,9 @@ impl Curve<'_> {
         if unit.is_percent() { value.max(0.05) } else { Some(value).filter(|value| *value > 0.0).unwrap_or(1.0) }
     }
 
-    /// The values tried: dense near the present one, and out to a thousand times its size on both sides of zero.
-    fn samples(&self) -> Vec<f64> {
-        let (present, size) = (self.work.figures[self.given].value, self.size());
-        let far = (-18..=18).map(|step| size * 10f64.powf(f64::from(step) / 6.0)).flat_map(|x| [x, -x]);
-        let mut samples: Vec<f64> =
-            (-16..=16).map(|step| present + size * f64::from(step) / 16.0).chain(far).chain([0.0]).collect();
-        samples.sort_by(f64::total_cmp);
-        samples.dedup_by(|a, b| (*a - *b).abs() < 1e-12 * size);
-        samples
-    }
-
     pub fn roots(&self, target: f64) -> Roots {
-        let gap = |x: f64| self.at(x).map(|y| y - target);
-        let hits = |gap: f64| gap.abs() <= 1e-11 * target.abs().max(1e-3);
-        let mut points: Vec<(f64, Option<f64>)> = self.samples().into_iter().map(|x| (x, gap(x))).collect();
-        // A root may lie between the last legal sample and the edge of what is legal.
-        for at in (1..points.len()).rev() {
-            if let ((mut legal, Some(_)), (mut refused, None)) | ((mut refused, None), (mut legal, Some(_))) =
-                (points[at - 1], points[at])
-            {
-                for _ in 0..20 {
-                    let middle = legal.midpoint(refused);
-                    *if gap(middle).is_some() { &mut legal } else { &mut refused } = middle;
-                }
-                points.insert(at, (legal, gap(legal)));
-            }
-        }
-        points.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-9 * self.size());
-        let mut roots: Vec<f64> =
-            points.iter().filter(|point| point.1.is_some_and(hits)).map(|point| point.0).collect();
-        for pair in points.windows(2) {
-            let ((mut low, Some(at_low)), (mut high, Some(at_high))) = (pair[0], pair[1]) else { continue };
-            if hits(at_low) && hits(at_high) {
-                return Roots::Many;
-            }
-            if !hits(at_low) && !hits(at_high) && (at_low < 0.0) != (at_high < 0.0) {
-                for _ in 0..48 {
-                    let middle = low.midpoint(high);
-                    *if gap(middle).is_some_and(|gap| (gap < 0.0) == (at_low < 0.0)) { &mut low } else { &mut high } =
-                        middle;
-                }
-                // A jump or a pole changes sign too, without reaching the target.
-                roots.extend(
-                    gap(low)
-                        .filter(|gap| gap.abs() <= 1e-7 * target.abs().max(at_low.abs().min(at_high.abs())))
-                        .map(|_| low),
-                );
-            }
-        }
-        roots.sort_by(f64::total_cmp);
-        Roots::At(roots.into_iter().map(|root| round(root, 10 - self.size().log10() as i32)).collect())
+        let search = Search { start: self.work.figures[self.given].value, size: self.size(), decades: 3, density: 6 };
+        search.roots(&|x| self.at(x).map(|y| y - target), target)
     }
 
     /// The answer against the given, over a range that holds the present value and the roots.

@@ -14,6 +14,11 @@ pub enum Chart {
 }
 
 impl Chart {
+    /// Whether both would be drawn alike. A gap, which is NaN, equals a gap.
+    pub fn has_same_data(&self, other: &Self) -> bool {
+        serde_json::to_string(self).ok() == serde_json::to_string(other).ok()
+    }
+
     pub fn title(&self) -> &str {
         match self {
             Self::Plot(Plot { title, .. })

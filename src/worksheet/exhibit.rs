@@ -41,7 +41,7 @@ pub struct Cell {
     pub action: Option<Box<Action>>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Content {
     #[default]
     Empty,
@@ -71,6 +71,29 @@ pub struct Action {
     pub matching: Vec<(&'static str, Value)>,
     /// Then, if this is set, a row of the matching cells and these is added.
     pub add: Option<Vec<(&'static str, Value)>>,
+}
+
+impl Exhibit {
+    pub fn figures(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().flat_map(Row::figures)
+    }
+
+    /// Leaves out the columns whose figures all fail a test.
+    pub(super) fn keep_columns(&mut self, keep: &dyn Fn(usize) -> bool) {
+        for column in (0..self.headers.len()).rev() {
+            let figures = || self.rows.iter().filter_map(|row| row.cells[column].figure());
+            if figures().next().is_some() && !figures().any(keep) {
+                self.headers.remove(column);
+                self.rows.iter_mut().for_each(|row| _ = row.cells.remove(column));
+            }
+        }
+    }
+}
+
+impl Row {
+    pub fn figures(&self) -> impl Iterator<Item = usize> {
+        self.cells.iter().filter_map(Cell::figure)
+    }
 }
 
 impl Cell {

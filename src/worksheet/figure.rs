@@ -61,7 +61,9 @@ impl Sheet {
 impl<'s> Figure<'s> {
     /// The number, for deciding structure and drawing charts; NaN if blank or undefined.
     pub fn value(self) -> f64 {
-        self.sheet.work.borrow().graph.node(self.node).value
+        let work = self.sheet.work.borrow();
+        self.sheet.look_at(&[self.node], work.figures.len());
+        work.graph.node(self.node).value
     }
 
     /// The number, unless the figure is blank or undefined.
@@ -133,8 +135,9 @@ impl<'s> Column<'s> {
 
     /// The numbers, with NaN where blank or undefined.
     pub fn values(self) -> Vec<f64> {
-        let graph = &self.sheet.work.borrow().graph;
-        graph.values(graph.list(self.span))
+        let work = self.sheet.work.borrow();
+        self.sheet.look_at(work.graph.list(self.span), work.figures.len());
+        work.graph.values(work.graph.list(self.span))
     }
 
     /// Whether no row holds a figure.

@@ -11,6 +11,8 @@ pub struct Heading {
     pub label: String,
     /// " (paid)" inside [`Sheet::part`](super::Sheet::part), else empty.
     pub suffix: String,
+    /// The part of the problem that it belongs to.
+    pub part: usize,
     /// The declared unit, with more places if its figures are too small for the usual ones.
     pub unit: Unit,
     pub(super) declared: Unit,
@@ -19,8 +21,16 @@ pub struct Heading {
 }
 
 impl Heading {
-    pub(super) fn new(name: &str, label: &str, suffix: &str, unit: Unit) -> Self {
-        Self { name: name.into(), label: label.into(), suffix: suffix.into(), unit, declared: unit, gauged: false }
+    pub(super) fn new(name: &str, label: &str, suffix: &str, part: usize, unit: Unit) -> Self {
+        Self {
+            name: name.into(),
+            label: label.into(),
+            suffix: suffix.into(),
+            part,
+            unit,
+            declared: unit,
+            gauged: false,
+        }
     }
 
     /// The first column whose scale tells settles the places for all, so that a table lines up.

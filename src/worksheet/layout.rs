@@ -179,7 +179,7 @@ impl<'s> Table<'s> {
         let sheet = self.place.sheet;
         let Some(mut heading) = heading_of(column) else { return sheet.blank() };
         let first = column.iter().find_map(Figure::reference).map(|named| named.0);
-        if first.is_some_and(|first| sheet.work.borrow().figures[first].given()) {
+        if first.is_some_and(|first| sheet.work.borrow().figures[first].is_input()) {
             // Givens belong to no part, but their total does.
             let of_givens = sheet.work.borrow().headings[heading].clone();
             heading = sheet.heading(&of_givens.name, &of_givens.label, of_givens.unit);
@@ -190,7 +190,9 @@ impl<'s> Table<'s> {
         while taken(&key) {
             key.push('*');
         }
-        self.under(column, row, sheet.name_as(heading, &key, formula, true))
+        let named = sheet.name_as(heading, &key, formula, true);
+        named.reference().into_iter().for_each(|named| sheet.work.borrow_mut().figures[named.0].footer = true);
+        self.under(column, row, named)
     }
 
     /// Shows a figure named elsewhere under a column of this table.

@@ -4,7 +4,9 @@ pub mod calendar;
 pub mod chart;
 pub mod exhibit;
 pub mod expression;
+mod extent;
 mod figure;
+mod focus;
 mod heading;
 mod layout;
 mod naming;
@@ -15,9 +17,14 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 pub mod unit;
+mod waiting;
 
 pub use expression::FigureRef;
+pub use extent::{Extent, qualify};
 pub use figure::{Column, Figure};
 pub use layout::{Grid, Table};
-pub use record::{Block, Fix, Origin, Warning, Worksheet};
+pub use record::{Block, Fix, Need, Needs, Origin, Warning, Worksheet};
+#[cfg(test)]
+pub use record::{Named, Step};
 pub use sheet::{Overrides, Rounding, Sheet};
+pub use waiting::{Doubt, Trial, is_within};

@@ -5,15 +5,16 @@ use super::figure::{Column, Figure};
 use super::record::{Named, Origin};
 use super::sheet::{Rounding, Sheet};
 use super::unit::Unit;
+use chrono::NaiveDate;
 
 impl Sheet {
     /// Declares a result. The first is the headline, and what a practice problem asks for by default.
     pub fn answer(&self, figure: Figure<'_>) {
-        if let Some(FigureRef(index)) = figure.reference() {
-            let answers = &mut self.work.borrow_mut().answers;
-            if !answers.contains(&index) {
-                answers.push(index);
-            }
+        if let Some(FigureRef(index)) = figure.reference()
+            && let Some(part) = self.work.borrow_mut().parts.last_mut()
+            && !part.answers.contains(&index)
+        {
+            part.answers.push(index);
         }
     }
 
@@ -48,16 +49,21 @@ impl Sheet {
     }
 
     /// Records an input. Its id is its path in the scenario.
-    pub fn given(
-        &self,
-        heading: usize,
-        path: String,
-        key: &str,
-        value: f64,
-        date: Option<chrono::NaiveDate>,
-    ) -> Figure<'_> {
-        let unit = self.work.borrow().headings[heading].unit;
-        self.record(Named::new(path, heading, unit, key, value, Origin::Given(date.map(|date| date.to_epoch_days()))))
+    pub fn given(&self, heading: usize, path: String, key: &str, value: f64, date: Option<NaiveDate>) -> Figure<'_> {
+        let (unit, day) = (self.work.borrow().headings[heading].unit, date.map(|date| date.to_epoch_days()));
+        let source = self.links.borrow().get(&path).map(|&source| self.recall(FigureRef(source)).node);
+        let (value, origin) = match source {
+            Some(source) => (self.work.borrow().graph.node(source).value, Origin::Linked(source, day)),
+            None => (value, Origin::Given(day)),
+        };
+        self.record(Named::new(self.qualify(&path), heading, unit, key, value, origin))
+    }
+
+    /// Records a given that its own part left without a figure, as something else now refers to it.
+    pub fn adopt(&self, part: usize, id: &str, label: &str, unit: Unit, value: f64, date: Option<NaiveDate>) -> usize {
+        let (heading, day) = (self.add_heading("", label, "", part, unit), date.map(|date| date.to_epoch_days()));
+        self.record(Named::new(id.into(), heading, unit, "", value, Origin::Given(day)));
+        self.moment() - 1
     }
 
     /// The figure that an earlier call recorded.
@@ -78,6 +84,7 @@ impl Sheet {
         let (name, unit) =
             (&work.headings[heading].name, work.headings[heading].unit_of(&work.graph, formula.node, apart));
         let id = if key.is_empty() { name.clone() } else { [name, "/", key].concat() };
+        let id = if work.parts.last().is_some_and(|part| !part.id.is_empty()) { self.qualify(&id) } else { id };
         let exact = work.graph.node(formula.node).value;
         let computed = if self.rounding == Rounding::EachStep { unit.round(exact) } else { exact };
         let own = self.overrides.get(&id).copied();
@@ -89,7 +96,9 @@ impl Sheet {
     fn record(&self, mut named: Named) -> Figure<'_> {
         let work = &mut *self.work.borrow_mut();
         named.node = work.graph.push(Term::Named(work.figures.len()), named.value);
-        named.step = work.steps.len().saturating_sub(1);
+        // What comes before a part's first step belongs with that step.
+        let has_begun = work.steps.last().is_some_and(|step| step.part + 1 == work.parts.len());
+        named.step = work.steps.len() - usize::from(has_begun);
         let node = named.node;
         work.figures.push(named);
         Figure { sheet: self, node }

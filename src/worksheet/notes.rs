@@ -2,7 +2,7 @@
 
 use super::exhibit::{Cell, Exhibit, Layout, Row};
 use super::print::{flatten, in_sentence};
-use super::record::Worksheet;
+use super::record::{Named, Worksheet};
 use std::cell::RefCell;
 
 /// A longer note is harder to read than the figure's own card.
@@ -36,7 +36,8 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn figure(&self, row: usize, column: usize) -> Option<usize> {
-        self.rows.get(row)?.cells[column].figure().filter(|&figure| self.work.figures[figure].step == self.step)
+        let is_worked_here = |figure: &Named| figure.step == self.step && !figure.is_input();
+        self.rows.get(row)?.cells[column].figure().filter(|&figure| is_worked_here(&self.work.figures[figure]))
     }
 
     fn column_in(&self, row: usize, figure: usize) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! Prints a formula in words or in numbers.
 
-use super::expression::{Function, NodeId, Operator, Term};
+use super::expression::{BLANK, Function, NodeId, Operator, Term};
 use super::record::Worksheet;
 use super::unit::NUMBER;
 
@@ -68,6 +68,8 @@ struct Printer<'a> {
     one: &'a dyn Fn(usize) -> String,
     /// What stands for a whole column of them; without it, lists are spelled out.
     kind: Option<&'a dyn Fn(usize) -> String>,
+    /// By figure, whether its own formula is printed in its place. Those past the end are not.
+    unfolded: &'a [bool],
     depth: usize,
 }
 
@@ -98,6 +100,9 @@ impl Printer<'_> {
                 // Years read better without a separator.
                 let shown = if (1000.0..10_000.0).contains(&node.value) { shown.replace(',', "") } else { shown };
                 (vec![text(&shown)], atom(&shown))
+            }
+            Term::Named(figure) if self.unfolded.get(figure) == Some(&true) => {
+                self.print(self.work.figures[figure].formula().unwrap_or(BLANK))
             }
             Term::Named(figure) => {
                 let shown = (self.one)(figure);
@@ -236,15 +241,22 @@ impl Worksheet {
         kind: Option<&dyn Fn(usize) -> String>,
     ) -> Vec<Piece> {
         match (self.figures[figure].formula(), self.fitted(figure)) {
+            _ if self.figures[figure].waits() => Vec::new(),
             (_, Some(how)) => vec![text(how)],
-            (Some(formula), None) => Printer { work: self, one, kind, depth: 0 }.print(formula).0,
+            (Some(formula), None) => Printer { work: self, one, kind, unfolded: &[], depth: 0 }.print(formula).0,
             (None, None) => Vec::new(),
         }
     }
 
     pub(super) fn kind_in_words(&self, figure: usize, reader: usize) -> String {
         let heading = self.heading(figure);
-        in_sentence(&heading.label) + if heading.suffix == self.heading(reader).suffix { "" } else { &heading.suffix }
+        match (in_sentence(&heading.label), self.heading(reader)) {
+            (kind, own) if heading.part != own.part => {
+                format!("{kind}{} from ({})", heading.suffix, self.parts[heading.part].id)
+            }
+            (kind, own) if heading.suffix != own.suffix => kind + &heading.suffix,
+            (kind, _) => kind,
+        }
     }
 
     /// A source's name as seen from the figure that uses it: a shared year goes without saying.
@@ -268,6 +280,28 @@ impl Worksheet {
             &|source| self.source_in_words(source, figure),
             Some(&|source| self.kind_in_words(source, figure)),
         )
+    }
+
+    /// A figure's formula in numbers, unfolded down to the givens that these letters stand for:
+    /// `(65.0% + 6.5%) ÷ (1 − 25.0% − x) − 1`. `None` where that would be too long to read, or would not hold them.
+    pub fn in_terms_of(&self, figure: usize, letters: &[(usize, &str)]) -> Option<String> {
+        const MOST_UNFOLDED: usize = 60;
+        let letter = |source: usize| letters.iter().find(|letter| letter.0 == source).map(|letter| letter.1);
+        // For each figure, how many times a letter appears once its formula is unfolded.
+        let mut appearances = vec![0; self.figures.len()];
+        for at in 0..=figure {
+            let sources = if self.figures[at].overridden() { Vec::new() } else { self.sources(at) };
+            let inner: usize = sources.iter().map(|&source| appearances[source]).sum();
+            appearances[at] = (inner + usize::from(letter(at).is_some())).min(MOST_UNFOLDED);
+        }
+        let unfolded: Vec<bool> = (0..=figure).map(|at| appearances[at] > 0 && letter(at).is_none()).collect();
+        let upstream = self.upstream(&[figure]);
+        let count = (0..=figure).filter(|&at| unfolded[at] && upstream[at]).count();
+        let one = |source: usize| letter(source).map_or_else(|| self.show(source).replace('+', ""), String::from);
+        let mut printer = Printer { work: self, one: &one, kind: None, unfolded: &unfolded, depth: 0 };
+        ((1..=12).contains(&appearances[figure]) && count <= MOST_UNFOLDED / 3)
+            .then(|| flatten(&printer.print(self.figures[figure].node).0))
+            .filter(|formula| formula.chars().count() <= 320)
     }
 
     /// `1.0711 ÷ 1.0581`; empty for a given or a fitted figure.

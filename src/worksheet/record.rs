@@ -4,6 +4,7 @@ use super::calendar::{DayCount, show_date};
 use super::chart::Chart;
 use super::exhibit::Exhibit;
 use super::expression::{BLANK, Graph, NodeId, Operator, Term};
+use super::extent::{Extent, qualify};
 use super::heading::Heading;
 use super::unit::{Measure, Unit};
 use chrono::NaiveDate;
@@ -16,6 +17,8 @@ use std::sync::OnceLock;
 pub enum Origin {
     /// An input; a date remembers the day as typed (counted from 1970), since June 30 and July 1 share a value.
     Given(Option<i32>),
+    /// An input that refers to a figure of an earlier part.
+    Linked(NodeId, Option<i32>),
     /// `replaced` is what the formula gives, where the user's own value stands instead.
     Computed { formula: NodeId, replaced: Option<f64> },
 }
@@ -24,7 +27,7 @@ pub enum Origin {
 pub struct Named {
     pub id: String,
     pub heading: usize,
-    unit: Unit,
+    pub(super) unit: Unit,
     /// Which one of its kind: `2013`, `2013/12–24`, or empty.
     pub key: String,
     /// NaN where undefined.
@@ -34,15 +37,57 @@ pub struct Named {
     pub step: usize,
     /// Whether a practice problem marks this line.
     pub marked: bool,
+    /// Whether it stands under its column, as a total does.
+    pub footer: bool,
+    pub needs: Needs,
+}
+
+/// A set of [`Worksheet::needs`], a bit for each.
+pub type Needs = u64;
+
+/// An input that figures wait on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Need {
+    pub field: String,
+    pub message: String,
+}
+
+impl Need {
+    /// The set of just the need at this place in the list. All past the 63rd go together.
+    pub fn bit(at: usize) -> Needs {
+        1 << at.min(63)
+    }
 }
 
 impl Named {
     pub(super) fn new(id: String, heading: usize, unit: Unit, key: &str, value: f64, origin: Origin) -> Self {
-        Self { id, heading, unit, key: key.into(), value, origin, node: BLANK, step: 0, marked: false }
+        Self {
+            id,
+            heading,
+            unit,
+            key: key.into(),
+            value,
+            origin,
+            node: BLANK,
+            step: 0,
+            marked: false,
+            footer: false,
+            needs: 0,
+        }
     }
 
     pub fn given(&self) -> bool {
         matches!(self.origin, Origin::Given(_))
+    }
+
+    /// Whether it stands for a box of the form, typed in or referred.
+    pub fn is_input(&self) -> bool {
+        !matches!(self.origin, Origin::Computed { .. })
+    }
+
+    /// Whether it has no value yet, for want of an input.
+    pub fn waits(&self) -> bool {
+        self.needs != 0
     }
 
     pub fn overridden(&self) -> bool {
@@ -51,7 +96,7 @@ impl Named {
 
     pub fn formula(&self) -> Option<NodeId> {
         match self.origin {
-            Origin::Computed { formula, .. } => Some(formula),
+            Origin::Computed { formula, .. } | Origin::Linked(formula, _) => Some(formula),
             Origin::Given(_) => None,
         }
     }
@@ -69,6 +114,22 @@ pub struct Step {
     pub title: String,
     pub why: String,
     pub blocks: Vec<Block>,
+    pub part: usize,
+    /// How many figures had been named before it.
+    pub(super) began: usize,
+    /// What the rest of it waits on.
+    pub needs: Needs,
+}
+
+impl Step {
+    pub fn exhibits(&self) -> impl Iterator<Item = &Exhibit> {
+        self.blocks.iter().filter_map(|block| if let Block::Exhibit(exhibit) = block { Some(exhibit) } else { None })
+    }
+
+    /// The figures that its exhibits show.
+    pub fn figures(&self) -> impl Iterator<Item = usize> {
+        self.exhibits().flat_map(Exhibit::figures)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,9 +160,17 @@ pub struct Worksheet {
     /// In working order.
     pub figures: Vec<Named>,
     pub steps: Vec<Step>,
+    pub parts: Vec<Extent>,
+    /// Those of each part in turn.
     pub answers: Vec<usize>,
     pub warnings: Vec<Warning>,
-    pub day_count: DayCount,
+    pub needs: Vec<Need>,
+    /// For each warning of a method's own, its place in the list, its part and how many figures had been named.
+    #[serde(skip)]
+    pub(super) warned_at: Vec<(usize, usize, usize)>,
+    /// By node, how many figures had been named when the method first looked at its value.
+    #[serde(skip)]
+    pub(super) looked_at: Vec<u32>,
     /// By heading, the word that a bare number in a label needs before it: "level 2", "age 12".
     pub(super) key_words: BTreeMap<usize, String>,
     /// Constants that came from heavy numerics, with how; in node order.
@@ -129,6 +198,57 @@ impl Worksheet {
         self.figures[figure].unit
     }
 
+    /// The figures that share a name, such as `a:ultimate`, without their total. Results come before givens so named.
+    pub fn column(&self, name: &str) -> Vec<usize> {
+        let is_it = |heading: &Heading| qualify(&self.parts[heading.part].id, &heading.name) == name;
+        let headings: Vec<bool> = self.headings.iter().map(is_it).collect();
+        let is_row =
+            |figure: &Named| headings[figure.heading] && !figure.footer && !["", "total"].contains(&&*figure.key);
+        let (inputs, results): (Vec<usize>, Vec<usize>) = (0..self.figures.len())
+            .filter(|&at| is_row(&self.figures[at]))
+            .partition(|&at| self.figures[at].is_input());
+        if results.is_empty() { inputs } else { results }
+    }
+
+    pub fn part_of(&self, figure: usize) -> usize {
+        self.heading(figure).part
+    }
+
+    /// How a timeline's dates are counted: in actual days if any part counts so.
+    pub fn finest_day_count(&self) -> DayCount {
+        self.parts.iter().map(|part| part.day_count).find(|count| *count == DayCount::Actual).unwrap_or_default()
+    }
+
+    pub fn day_count(&self, figure: usize) -> DayCount {
+        self.parts[self.part_of(figure)].day_count
+    }
+
+    /// A date's day: as typed, or the nearest.
+    pub fn date(&self, figure: usize) -> Option<NaiveDate> {
+        match self.figures[figure].origin {
+            Origin::Given(Some(day)) | Origin::Linked(_, Some(day)) => NaiveDate::from_epoch_days(day),
+            _ => self.day_count(figure).date(self.figures[figure].value),
+        }
+    }
+
+    /// The figure that a referring input stands for.
+    pub fn referent(&self, figure: usize) -> Option<usize> {
+        let Origin::Linked(source, _) = self.figures[figure].origin else { return None };
+        self.graph.mentions(source).pop()
+    }
+
+    pub fn needs_in(&self, needs: Needs) -> impl Iterator<Item = &Need> {
+        self.needs.iter().enumerate().filter(move |(at, _)| needs & Need::bit(*at) != 0).map(|(_, need)| need)
+    }
+
+    /// The label, with its part where there are several: `(b) Ultimate losses, 2024`.
+    pub fn full_label(&self, figure: usize) -> String {
+        match self.parts.len() {
+            1 => self.label(figure),
+            _ => format!("({}) {}", self.parts[self.part_of(figure)].id, self.label(figure)),
+        }
+    }
+
     /// `On-level factor, 2015`.
     pub fn label(&self, figure: usize) -> String {
         let (Heading { label, suffix, .. }, key) = (self.heading(figure), &self.figures[figure].key);
@@ -143,10 +263,11 @@ impl Worksheet {
     /// The value as an exhibit shows it. What the user typed is shown in full.
     pub fn show(&self, figure: usize) -> String {
         let (named, unit) = (&self.figures[figure], self.unit(figure));
-        match named.origin {
-            Origin::Given(Some(date)) => show_date(NaiveDate::from_epoch_days(date)),
-            _ if unit.measure == Measure::Date => show_date(self.day_count.date(named.value)),
-            _ if named.given() || named.overridden() => {
+        match self.referent(figure) {
+            _ if named.waits() => unit.show(f64::NAN),
+            _ if unit.measure == Measure::Date => show_date(self.date(figure)),
+            Some(source) if self.unit(source).measure == unit.measure => self.show(source),
+            _ if named.is_input() || named.overridden() => {
                 // A value that never ends, such as a third, gets just two more places.
                 let fitting = unit.fitting(named.value);
                 (if fitting.places < 8 { fitting } else { unit.places(unit.places + 2) }).show(named.value)
@@ -210,7 +331,9 @@ impl Worksheet {
         for node in &self.graph.nodes {
             values.push(match node.term {
                 Term::Named(figure) => match self.figures[figure].origin {
+                    _ if self.figures[figure].waits() => f64::NAN,
                     Origin::Computed { formula, replaced: None } => adjust(figure, values[formula as usize]),
+                    Origin::Linked(source, _) => values[source as usize],
                     Origin::Given(_) => adjust(figure, node.value),
                     Origin::Computed { .. } => node.value,
                 },
@@ -228,6 +351,9 @@ impl Worksheet {
 
     /// Why a figure has no value, traced to the first figure that failed and, if it can be, to an input.
     pub fn why_undefined(&self, mut figure: usize) -> Warning {
+        if let Some(need) = self.needs_in(self.figures[figure].needs).next() {
+            return Warning::new(&need.field, &format!("“{}” is waiting. {}", self.label(figure), need.message));
+        }
         while let Some(source) = self.sources(figure).into_iter().find(|&source| self.figures[source].value.is_nan()) {
             figure = source;
         }

@@ -3,10 +3,16 @@ use super::print::flatten;
 use super::unit::{FACTOR, MONEY, PERCENT};
 use super::*;
 
+fn begun(overrides: Overrides, rounding: Rounding) -> Sheet {
+    let sheet = Sheet::new(overrides, rounding);
+    sheet.begin("", "", DayCount::Twelfths);
+    sheet
+}
+
 /// Loss ratios for two years, with a total.
 fn loss_ratios(premiums: [f64; 2], overrides: &[(&str, f64)], rounding: Rounding) -> Worksheet {
     let overrides = overrides.iter().map(|(id, value)| (id.to_string(), *value)).collect();
-    let sheet = Sheet::new(overrides, rounding, DayCount::Twelfths);
+    let sheet = begun(overrides, rounding);
     let years = ["2020".to_string(), "2021".to_string()];
     let given = |name: &str, label: &str, values: [f64; 2]| {
         let heading = sheet.given_heading(name, label, MONEY);
@@ -37,7 +43,7 @@ fn one_formula_prints_three_ways() {
 #[test]
 fn a_note_names_the_row_that_every_row_refers_to() {
     for (rows, base) in [(2, 0), (2, 1), (4, 1)] {
-        let sheet = Sheet::new(Overrides::new(), Rounding::Full, DayCount::Twelfths);
+        let sheet = begun(Overrides::new(), Rounding::Full);
         let table = sheet.table("Class", &["A", "B", "C", "D"].map(String::from)[..rows]);
         let cost = table.column("cost", "Cost", MONEY, sheet.constants(&[1.0, 2.0, 3.0, 4.0]));
         table.column("relativity", "Relativity", FACTOR, cost / cost.at(base));
@@ -49,7 +55,7 @@ fn a_note_names_the_row_that_every_row_refers_to() {
 
 #[test]
 fn a_note_holds_for_every_row() {
-    let sheet = Sheet::new(Overrides::new(), Rounding::Full, DayCount::Twelfths);
+    let sheet = begun(Overrides::new(), Rounding::Full);
     let keys = ["1", "2", "3"].map(String::from);
     let floor = sheet.figures("floor", &keys, "Floor", MONEY, sheet.constants(&[0.0, 5.0, 9.0]));
     let cells = ["a", "b", "c", "d"].map(String::from);
@@ -77,7 +83,7 @@ fn a_note_holds_for_every_row() {
 
 #[test]
 fn a_triangle_has_a_note_only_if_all_its_cells_are_worked_alike() {
-    let sheet = Sheet::new(Overrides::new(), Rounding::Full, DayCount::Twelfths);
+    let sheet = begun(Overrides::new(), Rounding::Full);
     let ages = ["12", "24"].map(String::from);
     let paid = sheet.grid("Year", &ages).row("paid", "2020", "Paid", MONEY, sheet.constants(&[1.0, 2.0]));
     sheet.grid("Year", &ages).row("half", "2020", "Half", MONEY, paid / 2.0);

@@ -1,8 +1,9 @@
 //! Prints a figure's formula with cell addresses.
 
 use crate::exchange::book::address;
-use crate::worksheet::Worksheet;
 use crate::worksheet::expression::{Function, NodeId, Operator, Term};
+use crate::worksheet::unit::Measure;
+use crate::worksheet::{Rounding, Worksheet};
 use std::collections::BTreeMap;
 
 /// Excel's limits on a formula: its length, with room to be rounded, its nesting and a function's arguments.
@@ -37,6 +38,7 @@ pub struct Printer<'a> {
     /// Where each figure was last shown before this exhibit.
     pub recent: &'a [Option<Place>],
     pub from: Place,
+    pub rounding: Rounding,
 }
 
 /// From loosest to tightest.
@@ -49,9 +51,18 @@ const ATOM: u8 = 3;
 type Run = (Place, Place);
 
 impl Printer<'_> {
-    /// `None` where it cannot be a formula.
-    pub fn formula(&self, node: NodeId) -> Option<String> {
-        self.print(node, SUM, 0)
+    /// A figure's own formula. `None` for one that stands as a value, or is too long.
+    pub fn formula(&self, figure: usize) -> Option<String> {
+        self.worked(figure, 0)
+    }
+
+    fn worked(&self, figure: usize, depth: usize) -> Option<String> {
+        let (named, unit) = (&self.work.figures[figure], self.work.unit(figure));
+        let formula =
+            named.formula().filter(|_| !named.overridden() && !named.waits() && self.work.fitted(figure).is_none())?;
+        let printed = self.print(formula, SUM, Some(depth + 1).filter(|depth| *depth < DEEPEST)?)?;
+        let rounds = self.rounding == Rounding::EachStep && unit.measure != Measure::Date && !named.is_input();
+        Some(if rounds { format!("ROUND({printed},{})", unit.decimals()) } else { printed })
     }
 
     fn place(&self, node: NodeId) -> Option<Place> {
@@ -66,7 +77,19 @@ impl Printer<'_> {
         let print = |node, least| self.print(node, least, Some(depth + 1).filter(|depth| *depth < DEEPEST)?);
         let value = self.work.graph.node(node).value;
         let (text, binding) = match self.work.graph.node(node).term {
-            Term::Named(_) => (self.place(node).map_or_else(|| value.to_string(), |place| place.to_string()), ATOM),
+            Term::Named(figure) => match self.place(node) {
+                Some(place) => (place.to_string(), ATOM),
+                // A figure that no exhibit shows, such as a reference, is worked out where it is used.
+                None if self.work.figures[figure].formula().is_some()
+                    && !self.work.figures[figure].overridden()
+                    && self.work.fitted(figure).is_none() =>
+                {
+                    let worked = self.worked(figure, depth)?;
+                    let binding = if worked.contains(['+', '-', '*', '/', '^']) { SUM } else { ATOM };
+                    (worked, binding)
+                }
+                None => (value.is_finite().then(|| value.to_string())?, if value < 0.0 { SUM } else { ATOM }),
+            },
             Term::Blank | Term::Constant => {
                 (value.is_finite().then(|| value.to_string())?, if value < 0.0 { SUM } else { ATOM })
             }

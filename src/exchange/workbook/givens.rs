@@ -5,16 +5,13 @@ use super::{number_format, text};
 use crate::exchange::book::{BookCell, Content, SERIAL_OF_1970, Style, address};
 use crate::input::grid::Grid;
 use crate::input::path::Path;
-use crate::input::{Field, Inputs, Kind, Raw, is_empty, read_scalar};
-use crate::scenario::Scenario;
+use crate::input::{Field, Inputs, Kind, Raw, Section, is_empty, read_scalar};
+use crate::scenario::{Part, Scenario};
 use crate::worksheet::Worksheet;
 use crate::worksheet::calendar::DayCount;
 use serde_json::Value;
 
-pub struct Givens<'a> {
-    work: &'a Worksheet,
-    inputs: &'a Inputs,
-    live: &'a [bool],
+pub struct Givens {
     pub rows: Vec<Vec<BookCell>>,
     /// By figure.
     pub places: Vec<Option<Place>>,
@@ -22,24 +19,37 @@ pub struct Givens<'a> {
     pub fixed: Vec<String>,
 }
 
-pub fn lay_out<'a>(scenario: &'a Scenario, work: &'a Worksheet, live: &'a [bool]) -> Givens<'a> {
-    let (inputs, rows) = (&scenario.inputs, vec![vec![text("Givens", Style::Title)]]);
-    let mut givens = Givens { work, inputs, live, rows, places: vec![None; work.figures.len()], fixed: Vec::new() };
-    for section in scenario.method.form {
-        let start = givens.rows.len();
-        section.applying(Raw(inputs)).for_each(|field| givens.field(field, &Path::default(), section.title));
-        if givens.rows.len() > start {
-            givens.rows.splice(start..start, [Vec::new(), vec![text(section.title, Style::Heading)]]);
-            givens.shift(start);
+pub fn lay_out(scenario: &Scenario, work: &Worksheet, live: &[bool]) -> Givens {
+    let rows = vec![vec![text("Givens", Style::Title)]];
+    let mut givens = Givens { rows, places: vec![None; work.figures.len()], fixed: Vec::new() };
+    for (part, inputs) in scenario.parts.iter().zip(scenario.resolved(work)).filter(|(part, _)| !part.is_own_lines()) {
+        if scenario.parts.len() > 1 {
+            givens.rows.extend([Vec::new(), vec![text(&part.name(), Style::Title)]]);
         }
+        let mut writer = Writer { work, part, inputs: &inputs, live, givens: &mut givens };
+        part.method.form.iter().for_each(|section| writer.section(section));
     }
-    givens.convert_dates();
+    givens.convert_dates(work);
     givens
 }
 
-impl Givens<'_> {
-    fn shift(&mut self, start: usize) {
-        self.places.iter_mut().flatten().filter(|place| place.row >= start).for_each(|place| place.row += 2);
+struct Writer<'a> {
+    work: &'a Worksheet,
+    part: &'a Part,
+    /// The part's, with its references resolved.
+    inputs: &'a Inputs,
+    live: &'a [bool],
+    givens: &'a mut Givens,
+}
+
+impl Writer<'_> {
+    fn section(&mut self, section: &Section) {
+        let start = self.givens.rows.len();
+        self.givens.rows.extend([Vec::new(), vec![text(section.title, Style::Heading)]]);
+        section.applying(Raw(self.inputs)).for_each(|field| self.field(field, &Path::default(), section.title));
+        if self.givens.rows.len() == start + 2 {
+            self.givens.rows.truncate(start);
+        }
     }
 
     fn field(&mut self, field: &'static Field, holder: &Path, title: &str) {
@@ -56,19 +66,21 @@ impl Givens<'_> {
                         .for_each(|field| self.field(field, &path.index(member), ""));
                 }
             }
-            _ if field.rare && is_empty(value) && self.work.find(&path.to_string()).is_none() => {}
+            _ if field.rare && is_empty(value) && self.work.find(&self.part.qualify(&path.to_string())).is_none() => {}
             _ => {
                 let cell = self.cell(field, &path, 1, field.label);
-                self.rows.extend((cell.0 != Content::Empty).then(|| vec![text(field.label, Style::Plain), cell]));
+                self.givens
+                    .rows
+                    .extend((cell.0 != Content::Empty).then(|| vec![text(field.label, Style::Plain), cell]));
             }
         }
     }
 
     fn grid(&mut self, grid: &Grid, title: &str) {
-        self.rows.extend((grid.field.label != title).then(|| vec![text(grid.field.label, Style::Strong)]));
+        self.givens.rows.extend((grid.field.label != title).then(|| vec![text(grid.field.label, Style::Strong)]));
         let width = grid.columns.len() - usize::from(grid.is_triangle());
         if !grid.is_triangle() {
-            self.rows.push(grid.columns.iter().map(|column| text(&column.header, Style::Header)).collect());
+            self.givens.rows.push(grid.columns.iter().map(|column| text(&column.header, Style::Header)).collect());
         }
         let labels: Vec<String> =
             grid.columns.iter().map(|column| format!("{} in {}", column.header, grid.field.label)).collect();
@@ -83,14 +95,14 @@ impl Givens<'_> {
                 }
             };
             let cells = (0..width).map(cell).collect();
-            self.rows.push(cells);
+            self.givens.rows.push(cells);
         }
-        self.rows.push(Vec::new());
+        self.givens.rows.push(Vec::new());
     }
 
     /// The cell for an input, which is about to be placed in the next row.
     fn cell(&mut self, field: &Field, path: &Path, column: usize, label: &str) -> BookCell {
-        let figure = self.work.find(&path.to_string());
+        let figure = self.work.find(&self.part.qualify(&path.to_string()));
         let holder = Path(path.0[..path.0.len() - 1].to_vec());
         let value = match path.get(self.inputs).filter(|value| !is_empty(value)) {
             Some(value) => value.clone(),
@@ -102,12 +114,16 @@ impl Givens<'_> {
         let Some(datum) = read_scalar(field, &value).ok().filter(|_| !is_empty(&value)) else {
             return BookCell::default();
         };
+        // A reference is worked out on the solution's sheet, so here it only says where it comes from.
+        if let Some(source) = figure.and_then(|figure| self.work.referent(figure)) {
+            return text(&format!("from ({})", self.work.parts[self.work.part_of(source)].id), Style::Remark);
+        }
         let live = figure.is_some_and(|figure| self.live[figure]);
         if let Some(figure) = figure {
-            self.places[figure] = Some(Place { given: true, row: self.rows.len(), column });
+            self.givens.places[figure] = Some(Place { given: true, row: self.givens.rows.len(), column });
         }
-        if !live && !self.fixed.iter().any(|known| known == label) {
-            self.fixed.push(label.into());
+        if !live && !self.givens.fixed.iter().any(|known| known == label) {
+            self.givens.fixed.push(label.into());
         }
         let style = if live { Style::Given } else { Style::Fixed };
         match (datum.number(), datum.date()) {
@@ -118,14 +134,16 @@ impl Givens<'_> {
             _ => text(&datum.as_key(field), style),
         }
     }
+}
 
+impl Givens {
     /// Formulas need a date as a year and its fraction, so each gets that at the end of its row.
-    fn convert_dates(&mut self) {
+    fn convert_dates(&mut self, work: &Worksheet) {
         for (figure, place) in self.places.iter_mut().enumerate() {
             let Some(place) = place.as_mut().filter(|place| self.rows[place.row][place.column].2.contains('y')) else {
                 continue;
             };
-            let formula = match self.work.day_count {
+            let formula = match work.day_count(figure) {
                 DayCount::Twelfths => {
                     "YEAR(@)+(MONTH(@)-1+IF(DAY(@)<=15,(DAY(@)-1)/28,0.5+(DAY(@)-15)/(DAY(EOMONTH(@,0))-15)/2))/12"
                 }
@@ -133,7 +151,7 @@ impl Givens<'_> {
             };
             let formula = Content::Formula(
                 formula.replace('@', &address(place.row, place.column)),
-                Some(self.work.figures[figure].value),
+                Some(work.figures[figure].value),
             );
             place.column = self.rows[place.row].len();
             self.rows[place.row].push(BookCell(formula, Style::Remark, "0.000".into()));

@@ -4,7 +4,6 @@
 //! is found by trial: change it, and see whether the recorded formulas still give what the method gives.
 
 use crate::input::number::to_json;
-use crate::input::path::Path;
 use crate::scenario::Scenario;
 use crate::worksheet::calendar::iso_date;
 use crate::worksheet::unit::{Measure, round};
@@ -57,7 +56,8 @@ pub(super) fn moved(
     let (value, mut changed) = (work.figures[given].value, scenario.clone());
     let (stored, value) = match work.unit(given).measure {
         Measure::Date => {
-            work.day_count.date(value + months / 12.0).map(|date| (iso_date(date).into(), work.day_count.time(date)))?
+            let count = work.day_count(given);
+            count.date(value + months / 12.0).map(|date| (iso_date(date).into(), count.time(date)))?
         }
         measure => {
             let value = match measure {
@@ -68,7 +68,7 @@ pub(super) fn moved(
             (to_json(value), value)
         }
     };
-    Path::find(id, &scenario.inputs)?.set(&mut changed.inputs, stored);
+    changed.set(id, stored)?;
     Some((changed, value))
 }
 

@@ -41,16 +41,17 @@ fn number_format(unit: Unit) -> String {
 
 /// The book, and where each figure is worked out in it.
 fn build(scenario: &Scenario, work: &Worksheet, link: Option<&str>) -> (Book, Vec<Option<Place>>) {
+    let scenario = &scenario.with_unknowns_found(work);
     let live = liveness::live_givens(scenario, work);
     let givens = givens::lay_out(scenario, work, &live);
-    let title = if scenario.title.is_empty() { scenario.method.title } else { &scenario.title };
     let mut writer = Writer {
         work,
         rounding: scenario.rounding,
-        rows: vec![vec![text(title, Style::Title)]],
+        rows: vec![vec![text(&scenario.heading(), Style::Title)]],
         homes: givens.places,
         shown: Vec::new(),
     };
+    writer.remark(&scenario.statement);
     writer.remark(&scenario.notes);
     writer.rows.extend(link.map(|link| match link.starts_with("http") && link.len() <= LONGEST_LINK {
         true => vec![BookCell(
@@ -69,11 +70,14 @@ fn build(scenario: &Scenario, work: &Worksheet, link: Option<&str>) -> (Book, Ve
         false => Vec::new(),
     }));
     writer.rows.push(Vec::new());
-    for &answer in work.answers.iter().take(4) {
+    for &answer in work.parts.iter().flat_map(|part| part.answers.iter().take(4)) {
         writer.shown.push((answer, Place { given: false, row: writer.rows.len(), column: 1 }, 0, Style::Strong));
-        writer.rows.push(vec![text(&work.label(answer), Style::Strong), BookCell::default()]);
+        writer.rows.push(vec![text(&work.full_label(answer), Style::Strong), BookCell::default()]);
     }
     for (at, step) in work.steps.iter().enumerate() {
+        if work.parts.len() > 1 && (at == 0 || work.steps[at - 1].part != step.part) {
+            writer.rows.extend([Vec::new(), vec![text(&work.parts[step.part].title, Style::Title)]]);
+        }
         writer.rows.extend([Vec::new(), vec![text(&format!("Step {}. {}", at + 1, step.title), Style::Heading)]]);
         writer.remark(&step.why);
         for block in &step.blocks {
@@ -188,19 +192,18 @@ impl Writer<'_> {
             exhibit.iter().for_each(|(figure, place, ..)| near.entry(*figure).or_default().push(*place));
             for &(figure, place, _, style) in exhibit {
                 let (named, unit) = (&work.figures[figure], work.unit(figure));
-                let printer = Printer { work, homes: &self.homes, near: &near, recent: &recent, from: place };
-                let formula = match (self.homes[figure].filter(|home| *home != place), named.formula()) {
-                    (Some(home), _) => Some(home.to_string()),
-                    (None, Some(formula)) if !named.overridden() && work.fitted(figure).is_none() => {
-                        let rounds = self.rounding == Rounding::EachStep && unit.measure != Measure::Date;
-                        printer.formula(formula).map(|formula| {
-                            if rounds { format!("ROUND({formula},{})", unit.decimals()) } else { formula }
-                        })
-                    }
-                    _ => None,
+                let printer = Printer {
+                    work,
+                    homes: &self.homes,
+                    near: &near,
+                    recent: &recent,
+                    from: place,
+                    rounding: self.rounding,
                 };
+                let home = self.homes[figure].filter(|home| *home != place);
+                let formula = home.map(|home| home.to_string()).or_else(|| printer.formula(figure));
                 let label = &work.heading(figure).label;
-                if formula.is_none() && !named.overridden() && !pasted.contains(label) {
+                if formula.is_none() && !named.overridden() && !named.waits() && !pasted.contains(label) {
                     pasted.push(label.clone());
                 }
                 let (content, style) = match formula {

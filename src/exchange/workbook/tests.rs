@@ -84,7 +84,7 @@ fn expectations(scenario: &Scenario, rng: &mut fastrand::Rng) -> Vec<Expectation
             place.column = (0..place.column).find(|&column| {
                 formula.contains(&format!("({})", crate::exchange::book::address(place.row, column)))
             })?;
-            value = f64::from(work.day_count.date(value)?.to_epoch_days() + SERIAL_OF_1970);
+            value = f64::from(work.day_count(given).date(value)?.to_epoch_days() + SERIAL_OF_1970);
         }
         *content(&mut book, place) = Content::Number(value);
         Some((book, expected(&solved)))

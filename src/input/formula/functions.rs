@@ -64,6 +64,10 @@ static BUILTINS: [Builtin; 36] = [
 ];
 
 impl Builtin {
+    pub fn name(&self) -> &'static str {
+        self.0
+    }
+
     pub(super) fn named(name: &str) -> Option<&'static Self> {
         BUILTINS.iter().find(|builtin| builtin.0 == name)
     }

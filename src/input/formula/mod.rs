@@ -1,10 +1,12 @@
 //! Formulas as Excel reads them, in a field or on the scratch sheet.
 
+mod figures;
 mod functions;
 mod parse;
 mod reference;
 mod value;
 
+pub use figures::Keyed;
 pub use parse::Misread;
 pub use reference::{Area, Reference};
 pub use value::{Fault, Value};
@@ -24,6 +26,8 @@ pub struct Formula(Vec<Step>);
 enum Step {
     Constant(Value),
     Cells(Area),
+    /// A figure of the worksheet, or a column of them, by its id.
+    Figure(String),
     Operator(Operator),
     /// A function and how many arguments it was given.
     Call(&'static Builtin, usize),
@@ -48,6 +52,7 @@ impl Formula {
             let mut take = |count: usize| stack.split_off(stack.len().saturating_sub(count));
             let block = match step {
                 Step::Constant(value) => Block::single(value.clone()),
+                Step::Figure(_) => Block::single(Value::Error(Fault::Name)),
                 Step::Cells(area) => Block {
                     columns: area.columns,
                     values: area.places().map(|(row, column)| cell(row, column)).collect(),

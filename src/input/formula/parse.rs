@@ -7,7 +7,7 @@
 //! product = power (("*" | "/") power)*
 //! power   = signed ("^" signed)*          left to right, and -2^2 is 4
 //! signed  = ("+" | "-") signed | atom "%"*
-//! atom    = "$"? number | text | TRUE | FALSE | error | cell (":" cell)?
+//! atom    = "$"? number | text | TRUE | FALSE | error | cell (":" cell)? | "[" id "]"
 //!         | "$"? "(" compare ")" | name "(" compare? ("," compare?)* ")"
 //! ```
 
@@ -47,10 +47,19 @@ fn misread<T>(why: String) -> Result<T, Misread> {
 impl Formula {
     /// Reads a formula, without its `=`, for a sheet of this size. A field's sheet has no rows.
     pub fn parse(text: &str, rows: usize, columns: usize) -> Result<Self, Misread> {
+        Self::read(text, rows, columns, false)
+    }
+
+    /// Reads a formula, without its `=`, that refers to figures by their ids in brackets.
+    pub fn parse_with_figures(text: &str) -> Result<Self, Misread> {
+        Self::read(text, 0, 0, true)
+    }
+
+    fn read(text: &str, rows: usize, columns: usize, has_figures: bool) -> Result<Self, Misread> {
         if text.len() > limits::TEXT * 4 {
             return misread("The formula is too long.".into());
         }
-        let mut parser = Parser { rest: text, rows, columns, depth: 0, in_call: false, steps: Vec::new() };
+        let mut parser = Parser { rest: text, rows, columns, has_figures, depth: 0, in_call: false, steps: Vec::new() };
         parser.expression()?;
         if parser.rest.is_empty() { Ok(Self(parser.steps)) } else { parser.unexpected() }
     }
@@ -60,6 +69,7 @@ struct Parser<'a> {
     rest: &'a str,
     rows: usize,
     columns: usize,
+    has_figures: bool,
     depth: usize,
     /// Between a function's parentheses a comma parts arguments; elsewhere it parts thousands.
     in_call: bool,
@@ -139,6 +149,7 @@ impl<'a> Parser<'a> {
         }
         let value = match self.rest.chars().next() {
             Some('0'..='9' | '.') => self.number()?,
+            Some('[') if self.has_figures => return self.figure(),
             Some('"') => self.text()?,
             Some(letter) if letter.is_ascii_alphabetic() => return self.call(),
             _ => match Fault::EXCELS.into_iter().find(|fault| self.take(fault.code())) {
@@ -147,6 +158,21 @@ impl<'a> Parser<'a> {
             },
         };
         self.steps.push(Step::Constant(value));
+        Ok(())
+    }
+
+    /// A given's id holds brackets of its own.
+    fn figure(&mut self) -> Result<(), Misread> {
+        let mut open = 0;
+        let closes = |byte: u8| {
+            open += i32::from(byte == b'[') - i32::from(byte == b']');
+            open == 0
+        };
+        let Some(end) = self.rest.bytes().position(closes) else {
+            return misread("The formula is missing a closing bracket.".into());
+        };
+        let id = self.run(end + 1)[1..end].trim();
+        self.steps.push(Step::Figure(id.into()));
         Ok(())
     }
 

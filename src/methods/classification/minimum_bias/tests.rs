@@ -20,7 +20,7 @@ fn the_chapter_10_example() {
         .prints("converged.base_loss_cost", "184.531");
     let mut rounded = book();
     for (id, value) in [("seed/Territory/Urban", 1.86), ("iteration-1.factor/Gender/Female", 1.72)] {
-        rounded.0.overrides.insert(id.into(), value);
+        rounded.0.parts[0].overrides.insert(id.into(), value);
     }
     rounded.prints("iteration-1.factor/Gender/Male", "3.39").prints("to_base/Gender/Male", "1.97");
 }

@@ -55,7 +55,7 @@ fn the_two_approaches_agree_on_consistent_data() {
     let mut compared = 0;
     for seed in 0..150 {
         let by_ratio = Case(crate::practice::generate(&METHOD, Level::Exam, seed).unwrap().scenario);
-        let (work, inputs) = (by_ratio.work(), by_ratio.0.inputs.clone());
+        let (work, inputs) = (by_ratio.work(), by_ratio.0.parts[0].inputs.clone());
         // No one expected pure premium matches an expected loss ratio in every year.
         if inputs.contains_key("expected_loss_ratio") {
             continue;

@@ -1,5 +1,8 @@
+mod parts;
+mod waiting;
+
 use super::*;
-use serde_json::json;
+use serde_json::{Value, json};
 
 fn message(json: Value) -> String {
     Scenario::from_json(&json).unwrap_err().remove(0).message
@@ -7,7 +10,7 @@ fn message(json: Value) -> String {
 
 #[test]
 fn a_bad_document_says_what_to_change() {
-    assert!(message(json!({"format": 2, "new": 1})).contains("Update the app"));
+    assert!(message(json!({"format": 3, "new": 1})).contains("Update the app"));
     assert_eq!(message(json!({"format": 1, "metod": ""})), "“metod” is not a known key. Did you mean “method”?");
     assert_eq!(message(json!({"format": 1, "method": "chain-ladder"})), "A scenario needs “inputs”.");
     assert!(message(json!({"format": 1, "method": "chainladder", "inputs": {}})).contains("“chain-ladder”"));
@@ -31,7 +34,7 @@ fn limits_are_refused() {
     let code = format!("1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb));
     assert!(link::decode(&code).unwrap_err()[0].message.contains("more than 2 MB"));
     assert!(parse_json("[".repeat(200).as_bytes()).unwrap_err()[0].message.contains("recursion limit"));
-    assert!(link::decode("2.abc").unwrap_err()[0].message.contains("newer"));
+    assert!(link::decode("3.abc").unwrap_err()[0].message.contains("newer"));
 }
 
 #[test]

@@ -16,12 +16,10 @@ const quantile = (/** @type {number[]} */ times, /** @type {number} */ share) =>
 const ms = (/** @type {number} */ time) => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
 const exam = JSON.parse(readFileSync("src/methods/indication/overall/examples.json", "utf8"))[0];
 
-/** Notes when the first answer, and then the first input, reaches the page. */
+/** Notes when the first input reaches the page. */
 function watchLoading() {
   new MutationObserver(() => {
-    for (const name of ["answer", "input"]) {
-      if (document.querySelector(`[data-${name}]`) && !performance.getEntriesByName(name).length) performance.mark(name);
-    }
+    if (document.querySelector("[data-input]") && !performance.getEntriesByName("input").length) performance.mark("input");
   }).observe(document, { childList: true, subtree: true });
 }
 
@@ -29,10 +27,10 @@ function watchLoading() {
 async function loading(page) {
   await page.waitForSelector("[data-input]");
   return page.evaluate(() => {
-    const [answer, editor] = ["answer", "input"].map((name) => performance.getEntriesByName(name)[0].startTime);
+    const editing = performance.getEntriesByName("input")[0].startTime;
     const fetched = [...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")];
-    const sizes = fetched.filter((entry) => entry.startTime < answer).map((entry) => /** @type {PerformanceResourceTiming} */ (entry).transferSize);
-    return { answer, editor, bytes: sizes.reduce((sum, size) => sum + size, 0) };
+    const sizes = fetched.filter((entry) => entry.startTime < editing).map((entry) => /** @type {PerformanceResourceTiming} */ (entry).transferSize);
+    return { editing, bytes: sizes.reduce((sum, size) => sum + size, 0) };
   });
 }
 
@@ -111,8 +109,8 @@ const BENCHMARKS = {
     await session.send("Network.emulateNetworkConditions", { offline: false, latency: 20, downloadThroughput: 1_250_000, uploadThroughput: 1_250_000 });
     await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
     await page.goto(link(exam));
-    const { answer, editor, bytes } = await loading(page);
-    return `${Math.round(bytes / 1000)} KB and ${ms(answer)} to the answer; editable at ${ms(editor)}`;
+    const { editing, bytes } = await loading(page);
+    return `${Math.round(bytes / 1000)} KB and ${ms(editing)} to editing`;
   },
 
   async cached(page) {
@@ -123,9 +121,9 @@ const BENCHMARKS = {
     const times = [];
     for (let load = 0; load < 5; load++) {
       await page.reload();
-      times.push((await loading(page)).answer);
+      times.push((await loading(page)).editing);
     }
-    return `${ms(quantile(times, 0.5))} to the answer (median of 5)`;
+    return `${ms(quantile(times, 0.5))} to editing (median of 5)`;
   },
 
   async keystroke(page, session) {

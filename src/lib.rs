@@ -7,6 +7,11 @@
 
 #[cfg(target_arch = "wasm32")]
 mod app;
+// Routes need no browser, and the command writes links too.
+#[cfg(not(target_arch = "wasm32"))]
+mod app {
+    pub mod route;
+}
 mod catalog;
 mod charts;
 mod command;
@@ -15,6 +20,8 @@ mod exchange;
 pub mod fuzzing;
 mod ingredients;
 mod input;
+#[cfg(test)]
+mod limits;
 mod method;
 mod methods;
 mod practice;

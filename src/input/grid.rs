@@ -15,7 +15,9 @@ pub fn stored(field: &Field, text: &str) -> Value {
     let read = match field.kind {
         _ if text.trim().is_empty() => Some(Value::Null),
         Kind::Number if !text.trim_start().starts_with('=') => {
-            number::parse(text, field.unit).ok().map(number::to_json)
+            // A small percentage keeps its sign, which shows that it is no fraction typed by mistake.
+            let is_deliberate = |number: &f64| text.contains('%') && *number != 0.0 && number.abs() <= 0.01;
+            number::parse(text, field.unit).ok().filter(|number| !is_deliberate(number)).map(number::to_json)
         }
         Kind::Date => date::parse(text).ok().map(|date| iso_date(date).into()),
         Kind::Choice(_) => field.option(text).map(|option| option.0.into()),
@@ -93,7 +95,7 @@ impl Grid {
                 field: ORIGIN,
                 within_row: root.key("origin"),
             });
-            (0..=width.max(1)).for_each(|_| grid.widen());
+            (0..=width.max(if width == 0 { 2 } else { 1 })).for_each(|_| grid.widen());
         }
         let filled = |column: &Field| value.as_array().into_iter().flatten().any(|row| !is_empty(&row[column.key]));
         for column in field

@@ -15,6 +15,7 @@ pub mod path;
 mod read;
 pub mod reference;
 pub mod stand_in;
+pub mod suggest;
 #[cfg(test)]
 mod tests;
 mod usage;

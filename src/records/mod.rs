@@ -14,6 +14,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 pub const PREFIX: &str = "onlevel.";
+/// A scenario with a longer table would overflow a link and the browser's storage, so it is not even tried.
+pub const MOST_KEPT_ROWS: usize = 40_000;
 /// The version of records and backups. It does not follow that of the scenarios in them.
 const FORMAT: u64 = 1;
 

@@ -27,8 +27,8 @@ export const figure = (page, id) => page.locator(`[data-figure="${id}"]`).first(
 export const answer = (page, id = "indicated_change") => page.locator(`[data-answer="${id}"]`);
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
 
-export const link = (kind, document) => `#/${kind}/1.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
-export const unlink = (url) => JSON.parse(inflateSync(Buffer.from(url.split("/1.").pop(), "base64url")));
+export const link = (kind, document) => `#/${kind}/${document.parts ? 2 : 1}.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
+export const unlink = (url) => JSON.parse(inflateSync(Buffer.from(url.split(/\/[12]\./).pop(), "base64url")));
 
 /** Types a row of cells from this one on, with Tab between them. */
 export async function typeRow(page, path, cells) {

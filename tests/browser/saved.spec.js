@@ -72,3 +72,48 @@ test("a scenario travels as a file", async ({ page }) => {
   await upload(page, button(page, "Open a file"), saved);
   await expect(answer(page)).toHaveText("+20.0%");
 });
+
+const DAY = 86_400_000;
+const plant = (page, records) =>
+  page.evaluate((planted) => planted.forEach(([key, at, data]) => localStorage.setItem(`onlevel.${key}`, JSON.stringify({ format: 1, at, data }))), records);
+
+test("the browser is asked to keep storage once there is work, and not before", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.asked = 0;
+    navigator.storage.persisted = async () => false;
+    navigator.storage.persist = async () => ++window.asked < 0;
+  });
+  await page.goto(FORMULA);
+  await press(page, "Switch between light and dark");
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+  expect(await page.evaluate(() => window.asked)).toBe(0);
+  await save(page, "Mine", "70");
+  await expect.poll(() => page.evaluate(() => window.asked)).toBe(1);
+  await page.getByRole("link", { name: "Saved" }).click();
+  await expect(page.getByText("This browser has not promised to keep your work")).toBeVisible();
+});
+
+test("work that has waited for a backup gets a reminder, until one is made", async ({ page }) => {
+  await page.goto("#/progress");
+  await expect(button(page, "Back up now")).toHaveCount(0);
+  await plant(page, [1, 2, 3].map((id) => [`attempt.${id}`, Date.now() - 6 * DAY, { topic: "premium", points: 1, out_of: 1 }]));
+  await page.reload();
+  const { backup } = JSON.parse((await downloaded(page, () => press(page, "Back up now"))).buffer);
+  expect(Object.keys(backup)).toHaveLength(3);
+  await expect(button(page, "Back up now")).toHaveCount(0);
+  await page.getByRole("link", { name: "Saved" }).click();
+  await expect(page.getByText("Last backup:")).toBeVisible();
+});
+
+test("slight edits of examples never push out a substantial draft", async ({ page }) => {
+  const example = JSON.parse(readFileSync("src/methods/premium/parallelogram/examples.json"))[0];
+  const slight = Array.from({ length: 30 }, (_, at) => [`scenario.${at}`, 1000 + at, { draft: true, scenario: { ...example, inputs: { ...example.inputs, policy_term_months: at + 1 } } }]);
+  const evening = ["scenario.evening", 1, { draft: true, scenario: { ...example, title: "An evening's work", notes: "x".repeat(200) } }];
+  await page.goto(FORMULA);
+  await plant(page, [evening, ...slight]);
+  await input(page, "projected_loss_ratio").fill("71.5");
+  await page.getByRole("link", { name: "Saved" }).click();
+  await expect(page.getByRole("link", { name: "An evening's work" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Loss ratio formula" })).toBeVisible();
+  await expect(page.locator(".item")).toHaveCount(31);
+});

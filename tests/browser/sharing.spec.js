@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/server.mjs";
-import { answer, expect, input, link, press, test } from "./app.js";
+import { answer, downloaded, expect, input, link, press, test, unlink, upload } from "./app.js";
 
 const FORMULA = "#/solve/overall-indication/loss-ratio-formula";
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -25,6 +25,23 @@ test("a copied link opens the same in a new profile", async ({ page, browser }) 
   await friend.context().close();
 });
 
+test("a copied link is current even while the browser refuses to change the address", async ({ page }) => {
+  await page.goto(FORMULA);
+  await page.evaluate(() => {
+    history.replaceState = () => {
+      throw new DOMException("too often", "SecurityError");
+    };
+  });
+  await edit(page);
+  await press(page, "Copy link");
+  await expect(page.getByText("Link copied.")).toBeVisible();
+  expect(unlink(await page.evaluate(() => navigator.clipboard.readText())).title).toBe("For Sam");
+  expect(page.url()).toContain(FORMULA);
+  await page.evaluate(() => delete history.replaceState);
+  await expect(page).toHaveURL(/#\/s\//);
+  expect(unlink(page.url()).title).toBe("For Sam");
+});
+
 test("back and forward keep edits", async ({ page }) => {
   await page.goto("");
   await page.goto(FORMULA);
@@ -44,7 +61,7 @@ test("a damaged link gives an alert and no numbers", async ({ page }) => {
   await expect(answer(page, "on_level_factor/2011")).toHaveText("1.0395");
   for (const [hash, message] of [
     [whole.slice(0, -9), /damaged or cut short/],
-    [link("s", { format: 2 }), /newer OnLevel/],
+    [link("s", { format: 99 }), /newer OnLevel/],
     ["#/s/", /damaged/],
   ]) {
     await page.goto(hash);
@@ -77,12 +94,19 @@ test("the single file runs from disk", async ({ page, context }) => {
 test.describe("on a site that is then updated", () => {
   test.use({ baseURL: "http://127.0.0.1:4174/" });
 
-  test("the new build is offered, and taking it loses nothing", async ({ page }, testInfo) => {
+  test("the new build is offered, and taking it loses nothing, however large", async ({ page }, testInfo) => {
     const site = testInfo.outputPath("site");
     cpSync("dist", site, { recursive: true });
     const server = serve(site, 4174);
     await page.goto(FORMULA);
     await controlled(page);
+    const other = await page.context().newPage();
+    await other.goto("#/saved");
+    const policies = Array(40_001).fill({ effective: "2011-01-01" });
+    const buffer = Buffer.from(JSON.stringify({ format: 1, method: "policy-aggregation", inputs: { policies } }));
+    await upload(other, other.getByRole("button", { name: "Open a file" }), { name: "large.json", mimeType: "application/json", buffer });
+    await expect(other.getByText("too large for a link")).toBeVisible();
+    await page.bringToFront();
     await press(page, "Save");
     await edit(page);
 
@@ -92,6 +116,10 @@ test.describe("on a site that is then updated", () => {
       writeFileSync(`${site}/${name}`, readFileSync(`${site}/${name}`, "utf8").replaceAll(old, "next"));
     }
     await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+    // A scenario that the address cannot hold is offered as a file before the reload.
+    await press(other, "Update now");
+    expect(JSON.parse((await downloaded(other, () => press(other, "Save as a file"))).buffer).inputs.policies).toHaveLength(40_001);
+    await other.close();
     await Promise.all([page.waitForEvent("load"), press(page, "Update now")]);
     expect(await build()).toBe("next");
     await expect(answer(page)).toHaveText("+20.0%");

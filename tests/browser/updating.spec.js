@@ -12,7 +12,8 @@ const shown = (page) =>
     // A rare box that an error has brought out stays on purpose, so empty ones count only in tables.
     boxes: [...document.querySelectorAll(".section :is(input, select)")].filter((box) => box.value || box.closest("td")).map((box) => [box.dataset.input, box.value, box.ariaInvalid].join()),
     words: [...document.querySelectorAll(".section :is(th, .messages, [aria-pressed=true])")].map((part) => part.textContent),
-  }));
+    // An option that format 1 lacks makes the link one of format 2, whose only part is then "a".
+  })).then((parts) => JSON.parse(JSON.stringify(parts).replace(/(?<=")a:|(?<=about-)a:/g, "")));
 
 /** Makes an edit, and takes it back if the givens no longer solve. */
 async function attempt(page, edit) {

@@ -10,7 +10,7 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Url, Wo
 use std::collections::BTreeMap;
 
 /// A workbook may not unpack to more than this.
-const MOST_UNPACKED_BYTES: u64 = 300 << 20;
+pub const MOST_UNPACKED_BYTES: u64 = 300 << 20;
 
 /// Reads a workbook or a text file. `code_page` is for text that is not Unicode.
 pub fn read(bytes: &[u8], code_page: &str) -> Result<Source, String> {

@@ -1,0 +1,100 @@
+//! A problem with the student's work on it and, once that is handed in, its marks and worked solution.
+
+use super::controls::Button;
+use super::reactive::rebuilt;
+use super::solution::Solution;
+use crate::app::context::Navigator;
+use crate::app::platform::dom;
+use crate::practice::scratch::{Cells, with_tables};
+use crate::practice::{Answers, Marks, Problem, Verdict, Work, statement};
+use crate::render::solution::Beside;
+use crate::scenario::Errors;
+use crate::worksheet::Worksheet;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub struct Marking {
+    pub work: RwSignal<Work>,
+    /// The problem with the lines that the student has chosen to answer.
+    pub posed: Memo<Problem>,
+    /// Present once the work has been handed in.
+    pub marks: Memo<Option<Marks>>,
+    pub right: StoredValue<Arc<Worksheet>>,
+    /// The problem's tables, as the scratch sheet first holds them.
+    pub tables: StoredValue<Cells>,
+    /// Asks for marking when only the scratch sheet has changed.
+    again: Trigger,
+}
+
+impl Marking {
+    pub fn new(problem: Problem, work: RwSignal<Work>) -> Result<Self, Errors> {
+        let right = StoredValue::new(Arc::new(problem.scenario.solve()?));
+        let (tables, problem) = (StoredValue::new(with_tables(&statement::of(&problem)?)), StoredValue::new(problem));
+        let final_only = Memo::new(move |_| work.with(|work| work.final_only));
+        let posed =
+            Memo::new(move |_| Work { final_only: final_only.get(), ..Work::default() }.posed(&problem.read_value()));
+        // Marking is the costly part, so it follows what was handed in and not each keystroke.
+        let (handed_in, again) =
+            (Memo::new(move |_| work.with(|work| Some((work.marked.clone()?, work.hints.clone())))), Trigger::new());
+        let marks = Memo::new(move |_| {
+            again.track();
+            final_only.track();
+            let typed = handed_in.get()?.0;
+            work.with_untracked(|work| work.score(&problem.read_value(), &typed).ok())
+        });
+        Ok(Self { work, posed, marks, right, tables, again })
+    }
+
+    /// The values that were marked.
+    pub fn answers(self) -> Answers {
+        self.work.with_untracked(|work| {
+            work.answers(
+                &work.marked.clone().unwrap_or_default(),
+                &self.posed.get_untracked(),
+                &self.right.read_value(),
+            )
+        })
+    }
+
+    /// A line as typed, or why it cannot be read; `None` if it is blank.
+    pub fn read(self, id: &str) -> Option<Result<f64, String>> {
+        let right = self.right.read_value();
+        self.work.with(|work| Some(work.read(work.typed.get(id)?, &right, right.find(id)?)))
+    }
+
+    /// Marks the work, unless a line cannot be read; then it moves there.
+    pub fn hand_in(self) -> bool {
+        let steps = self.posed.get_untracked().steps;
+        match steps.iter().find(|step| untrack(|| self.read(&step.figure)).is_some_and(|read| read.is_err())) {
+            Some(step) => !dom::focus(&dom::with_attribute("data-step", &step.figure)),
+            None => {
+                self.work.update(|work| work.marked = Some(work.typed.clone()));
+                self.again.notify();
+                true
+            }
+        }
+    }
+}
+
+/// The solution under the student's selections, with their figures beside the right ones.
+#[component]
+pub fn WorkedSolution(
+    /// Nothing is shown until its work has been marked.
+    marking: Marking,
+) -> AnyView {
+    let navigator = Navigator::from_context();
+    rebuilt(move || {
+        let marks = marking.marks.get()?;
+        let work = marks.solution.solve().ok()?;
+        let (posed, answers) = (marking.posed.get_untracked(), marking.answers());
+        let beside = posed.steps.iter().zip(&marks.steps).filter_map(|(step, marked)| {
+            let value = answers.get(&step.figure).or(marked.found.as_ref().map(|found| &found.1))?;
+            let shown = work.unit(work.find(&step.figure)?).show(*value);
+            Some((step.figure.clone(), (shown, marked.verdict != Verdict::Wrong)))
+        });
+        let (beside, work) = (beside.collect::<Beside>(), Signal::stored(Some(Arc::new(work))));
+        let edit = move || navigator.open_scenario(marks.solution.clone());
+        Some(view! { <Solution work beside><Button label="Open it to edit" on_press=edit /></Solution> })
+    })
+}

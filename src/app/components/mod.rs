@@ -1,0 +1,22 @@
+//! Components that pages share. The much used ones return `AnyView`, so that each is compiled once.
+
+pub mod answer_lines;
+pub mod backup;
+pub mod combobox;
+pub mod concept_card;
+mod controls;
+mod failure;
+mod layout;
+pub mod marking;
+pub mod methods;
+mod reactive;
+pub mod scratch;
+pub mod search;
+pub mod share;
+pub mod solution;
+pub mod wording;
+
+pub use controls::{Button, FileButton, Glyph, Icon, InlineForm, Link, Picker, Segmented, TextBox};
+pub use failure::{Failure, first_message, or_failure};
+pub use layout::{Alert, Card, Markup, Page, Pane, Panes, PlainTable, Tile};
+pub use reactive::{History, rebuilt, set_if_changed};

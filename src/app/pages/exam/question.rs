@@ -1,0 +1,140 @@
+//! One question of a paper, being answered or reviewed.
+
+use super::sitting::OpenSitting;
+use crate::app::components::answer_lines::AnswerLines;
+use crate::app::components::concept_card::ConceptCard;
+use crate::app::components::marking::{Marking, WorkedSolution};
+use crate::app::components::scratch::ScratchSheet;
+use crate::app::components::wording::points;
+use crate::app::components::{Alert, Button, Markup, Panes};
+use crate::practice::concepts::Concept;
+use crate::practice::exam::{Question, Reply};
+use crate::practice::{Problem, Work, statement};
+use crate::render;
+use leptos::prelude::*;
+
+#[component]
+pub fn QuestionPage(
+    /// The sitting.
+    exam: OpenSitting,
+    /// The question's place in the paper.
+    at: usize,
+    /// Whether the paper has been handed in.
+    finished: bool,
+) -> AnyView {
+    match exam.paper.with_value(|paper| paper.questions[at].clone()) {
+        Question::Calculation(problem) => view! { <Calculation exam at finished problem=*problem /> }.into_any(),
+        Question::Concepts(concepts) => {
+            let part = |(part, concept)| view! { <ConceptPart exam at finished part concept /> };
+            view! {
+                <div class="page stack narrow">
+                    <Heading exam at />
+                    {concepts.into_iter().enumerate().map(part).collect_view()}
+                    <NextQuestion exam at />
+                </div>
+            }
+            .into_any()
+        }
+    }
+}
+
+#[component]
+fn Heading(
+    /// The sitting.
+    exam: OpenSitting,
+    /// The question's place in the paper.
+    at: usize,
+) -> impl IntoView {
+    let worth = exam.paper.with_value(|paper| paper.questions[at].points());
+    let flagged = move || exam.sitting.with(|sitting| sitting.responses[at].flagged);
+    let toggle = move |_| exam.update(|sitting| sitting.responses[at].flagged ^= true);
+    view! {
+        <div class="row spread">
+            <h1>{format!("Question {}", at + 1)}<small>{format!(" {} points", points(worth))}</small></h1>
+            <button aria-pressed=move || flagged().to_string() on:click=toggle>
+                {move || if flagged() { "⚑ Flagged" } else { "Flag for review" }}
+            </button>
+        </div>
+    }
+}
+
+#[component]
+fn NextQuestion(
+    /// The sitting.
+    exam: OpenSitting,
+    /// The place of the question on show.
+    at: usize,
+) -> impl IntoView {
+    (at + 1 < exam.questions()).then(|| {
+        let next = move || exam.turn_to(at + 1);
+        view! { <div class="row"><Button class="primary" label="Next question" on_press=next /></div> }
+    })
+}
+
+#[component]
+fn ConceptPart(
+    /// The sitting.
+    exam: OpenSitting,
+    /// The question's place in the paper.
+    at: usize,
+    /// Whether the paper has been handed in.
+    finished: bool,
+    /// The part's place in the question.
+    part: usize,
+    /// What it asks.
+    concept: Concept,
+) -> impl IntoView {
+    let reply =
+        RwSignal::new(exam.sitting.read_untracked().responses[at].replies.get(part).cloned().unwrap_or_default());
+    let keep = move |reply: &Reply, _: Option<&_>, _| {
+        exam.update(|sitting| {
+            let replies = &mut sitting.responses[at].replies;
+            replies.resize(replies.len().max(part + 1), Reply::default());
+            replies[part] = reply.clone();
+        });
+        finished.then(|| exam.record(at))
+    };
+    Effect::watch(move || reply.get(), keep, false);
+    let letter = ('a'..).nth(part).map(|letter| format!("{letter}.")).unwrap_or_default();
+    view! { <div class="card"><ConceptCard concept letter reply marked=finished /></div> }
+}
+
+#[component]
+fn Calculation(
+    /// The sitting.
+    exam: OpenSitting,
+    /// The question's place in the paper.
+    at: usize,
+    /// Whether the paper has been handed in.
+    finished: bool,
+    /// What it asks.
+    problem: Problem,
+) -> AnyView {
+    let work = RwSignal::new(exam.sitting.read_untracked().responses[at].work.clone());
+    let keep = move |work: &Work, _: Option<&_>, _| {
+        exam.update(|sitting| {
+            let kept = &mut sitting.responses[at].work;
+            *kept = Work { seconds: kept.seconds, ..work.clone() };
+        });
+    };
+    if !finished {
+        Effect::watch(move || work.get(), keep, false);
+    }
+    let (Ok(stated), Ok(marking)) = (statement::of(&problem), Marking::new(problem, work)) else {
+        return view! { <Alert message="This question cannot be solved." /> }.into_any();
+    };
+    let html = render::statement::html(&stated);
+    let left = view! { <div class="stack"><Heading exam at /><Markup html /></div> }.into_any();
+    let below = match finished {
+        true => view! { <WorkedSolution marking /> }.into_any(),
+        false => view! { <ScratchSheet work tables=marking.tables.get_value() /> }.into_any(),
+    };
+    view! {
+        <Panes class="panes practice" left_name="Question" right_name="Your work" left>
+            <fieldset class="card stack" disabled=finished><h2>"Your work"</h2><AnswerLines marking /></fieldset>
+            <NextQuestion exam at />
+            {below}
+        </Panes>
+    }
+    .into_any()
+}

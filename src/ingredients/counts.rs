@@ -1,12 +1,13 @@
 //! Claim counts: any two of reported, closed and open; ultimate counts; and disposal rates.
 
-use super::pattern::Source;
+use super::pattern::{Source};
 use super::pattern::fields::{AGE, BY_AGE};
-use super::triangles::{accumulate, alongside, by_age, derive, fill, is_blank, per};
+use super::triangles::{accumulate, alongside, by_age, derive, diagonal, fill, is_blank, per};
 use super::years::{ORIGIN, Years};
-use crate::ingredients::pattern::source;
-use crate::ingredients::triangles::need;
+use crate::ingredients::pattern::{source};
+use crate::ingredients::triangles::{need};
 use crate::method::prelude::*;
+use super::pattern::ages::{at_ages};
 
 pub static AMOUNTS: Field = Field::choice(
     "amounts",
@@ -86,7 +87,7 @@ pub static OWN_RATES: Field = Field::table("disposal_rates", "Selected disposal 
 pub struct Counts<'s> {
     pub reported: Triangle<'s>,
     pub closed: Triangle<'s>,
-    /// Blank unless given: see [`Self::open`].
+    /// Blank unless given, or already worked out: see [`Self::open`].
     pub given_open: Triangle<'s>,
 }
 
@@ -94,7 +95,14 @@ impl<'s> Counts<'s> {
     /// The steps to reported and closed counts, on the years and ages of `frame`.
     pub fn read(given: Givens<'s>, frame: &Triangle<'s>) -> Outcome<Self> {
         let sheet = frame.sheet;
-        let read = |field: &Field| alongside(given, field, frame);
+        // Of three triangles, one that does not fit is more likely left from an earlier problem than part of this one.
+        let read = |field: &Field| match alongside(given, field, frame) {
+            Err(error) if given.is(&COUNTS_GIVEN, "reported-closed-open") => {
+                given.warn(field, &format!("{} It is not used.", error.message));
+                Ok(diagonal(frame, sheet.list(&[])))
+            }
+            read => read,
+        };
         let (mut reported, mut closed, open) = (read(&COUNTS.triangle)?, read(&CLOSED.triangle)?, read(&OPEN)?);
         let has = [&reported, &closed, &open].map(|triangle| !is_blank(triangle));
         if given.is(&AMOUNTS, "incremental") && (has[0] || has[1]) {
@@ -145,9 +153,22 @@ impl<'s> Counts<'s> {
             if source.id == COUNTS.id { (&self.reported, "reported") } else { (&self.closed, "closed") };
         match given.choice(&COUNTS_GIVEN) {
             _ if !is_blank(triangle) => Ok(()),
+            _ if given.has(&source.triangle) => {
+                given.refuse(&source.triangle, "These counts must cover the same years and ages as the claims.")
+            }
             shape if shape.is_empty() || shape.contains(word) => need(given, &source.triangle),
             shape => need(given, &OPEN)
                 .and(need(given, if shape.contains("closed") { &CLOSED.triangle } else { &COUNTS.triangle })),
+        }
+    }
+
+    pub fn need_open(&self, given: Givens<'s>) -> Outcome {
+        match given.choice(&COUNTS_GIVEN) {
+            _ if self.has_open() => Ok(()),
+            shape if shape.is_empty() || shape.contains("open") => {
+                given.refuse(&OPEN, "Open claim counts must be given for this approach.")
+            }
+            _ => self.need(given, &COUNTS).and(self.need(given, &CLOSED)),
         }
     }
 
@@ -194,14 +215,4 @@ pub fn disposal_rates<'s>(given: Givens<'s>, closed: &Triangle<'s>, ultimate: Co
         .marked();
     grid.strong();
     selected
-}
-
-/// A column of a table by [`AGE`], laid out under a triangle's ages.
-pub fn at_ages<'s>(given: Givens<'s>, table: &Field, column: &Field, like: &Triangle<'s>) -> Column<'s> {
-    let rows = given.rows(table);
-    for row in rows.iter().filter(|row| !row.number(&AGE).is_some_and(|age| like.ages.contains(&age))) {
-        row.warn(&AGE, &format!("The selection for age {} is not used: the triangles have no such age.", row.key()));
-    }
-    let row = |age: usize| rows.iter().find(|row| row.number(&AGE) == Some(like.ages[age]));
-    like.sheet.each(like.ages.len(), |age| row(age).map_or(like.sheet.blank(), |row| row.figure(column)))
 }

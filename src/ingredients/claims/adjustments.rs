@@ -1,7 +1,7 @@
 //! What is taken out of claims, or restated in them, before they are developed.
 
 use super::fields::{PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, ULTIMATE, amounts, has_triangles};
-use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::counts::{AMOUNTS};
 use crate::ingredients::triangles::{accumulate, alongside, as_years, derive, is_blank};
 use crate::method::prelude::*;
 

@@ -2,8 +2,8 @@
 
 use super::fields::{BASIS, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
 use super::{Claims, ToDate};
-use crate::ingredients::pattern::Source;
-use crate::ingredients::premium::yearly::earning_years;
+use crate::ingredients::pattern::{Source};
+use crate::ingredients::premium::yearly::{earning_years};
 use crate::ingredients::triangles::{derive, mean_of};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;

@@ -1,25 +1,27 @@
 //! The inputs that give claims, and the columns that they and their patterns add to the table by year.
 
-use crate::ingredients::counts::{AMOUNTS, COUNTS};
+use crate::ingredients::counts::{AMOUNTS, COUNTS, OPEN};
 use crate::ingredients::pattern::fields::{BY_AGE, EVERY_SHAPE};
 use crate::ingredients::pattern::{Source, source};
-use crate::ingredients::scale::SCALE;
+use crate::ingredients::scale::{SCALE};
 use crate::ingredients::years::{LATEST_AGE, YEARS_TABLE};
 use crate::method::prelude::*;
 
-const SHAPES: [Choice; 6] = [
+const SHAPES: [Choice; 7] = [
     Choice("triangles", "Reported and paid triangles", ""),
     Choice("case-paid", "Case outstanding and paid triangles", ""),
     Choice("reported-case", "Reported and case outstanding triangles", ""),
     Choice("reported-case-paid", "All three triangles", ""),
     Choice("severity", "Triangles of severities and counts", ""),
+    Choice("average-case", "Triangles of average case outstanding and paid claims", ""),
     Choice("latest", "Amounts to date", ""),
 ];
 pub static DATA: Field = Field::choice("data", "Claims are given as", &SHAPES)
     .help("Leave empty whatever the problem does not give.")
     .infer(|raw| {
-        let triangles =
-            [&REPORTED.triangle, &PAID.triangle, &CASE, &SEVERITY.triangle].iter().any(|field| raw.has(field));
+        let triangles = [&REPORTED.triangle, &PAID.triangle, &CASE, &SEVERITY.triangle, &CASE_PER_OPEN]
+            .iter()
+            .any(|field| raw.has(field));
         let columns = [&REPORTED_TO_DATE, &PAID_TO_DATE, &CASE_TO_DATE, &REPORTED.factor, &PAID.factor];
         if !triangles && columns.iter().any(|column| raw.has_column(&YEARS_TABLE, column)) {
             "latest"
@@ -29,7 +31,7 @@ pub static DATA: Field = Field::choice("data", "Claims are given as", &SHAPES)
     });
 /// For a method that needs the whole history.
 pub static TRIANGLE_DATA: Field =
-    Field::choice(DATA.key, DATA.label, SHAPES.split_at(5).0).help(DATA.help).infer(triangles_given);
+    Field::choice(DATA.key, DATA.label, SHAPES.split_at(6).0).help(DATA.help).infer(triangles_given);
 
 fn triangles_given(raw: Raw) -> &'static str {
     match [&REPORTED.triangle, &CASE, &PAID.triangle].map(|field| raw.has(field)) {
@@ -37,6 +39,7 @@ fn triangles_given(raw: Raw) -> &'static str {
         [true, true, false] => "reported-case",
         [false, true, _] => "case-paid",
         [false, ..] if raw.has(&SEVERITY.triangle) => "severity",
+        [false, ..] if raw.has(&CASE_PER_OPEN) => "average-case",
         _ => "triangles",
     }
 }
@@ -49,7 +52,7 @@ pub fn has_triangles(raw: Raw) -> bool {
 pub fn includes(shape: &str, kind: &str) -> bool {
     match shape {
         "triangles" | "latest" => kind != "case",
-        "severity" => kind == "paid",
+        "severity" | "average-case" => kind == "paid",
         _ => shape.contains(kind),
     }
 }
@@ -77,27 +80,40 @@ pub static SEVERITY: Source =
     source!(SEVERITY, "severity", "severity_", "severity", amounts("severity", "Reported severity"), BY_AGE);
 pub static CASE: Field = amounts("case", "Case outstanding").when(|raw| includes(raw.choice(&DATA), "case"));
 
+pub static CASE_PER_OPEN: Field =
+    amounts("case_per_open", "Average case outstanding per open claim").when(|raw| raw.is(&DATA, "average-case"));
+
 static REPORTED_TRIANGLE: Field = REPORTED.triangle.when(|raw| includes(raw.choice(&DATA), "reported"));
 static PAID_TRIANGLE: Field = PAID.triangle.when(|raw| includes(raw.choice(&DATA), "paid"));
 static SEVERITY_TRIANGLE: Field = SEVERITY.triangle.when(|raw| raw.is(&DATA, "severity"));
 static INCREMENTS: Field = AMOUNTS.rare();
 static AGE_REACHED: Field = LATEST_AGE.rare().when(|raw| !has_triangles(raw));
 
-/// The block for a method that needs the whole history. It must also have [`COUNT_FIELDS`].
-pub static HISTORY_FIELDS: [&Field; 7] =
-    [&TRIANGLE_DATA, &REPORTED_TRIANGLE, &CASE, &PAID_TRIANGLE, &SEVERITY_TRIANGLE, &INCREMENTS, &SCALE];
-/// The block for any other: the switch, and then the triangles where [`has_triangles`].
-pub static CLAIM_FIELDS: [&Field; 3] = [&DATA, &AGE_REACHED, &SCALE];
-pub static TRIANGLES: [&Field; 6] = [
+/// The block for a method that needs the whole history. It must also have [`COUNT_FIELDS`]. The scale comes last.
+pub static HISTORY_FIELDS: [&Field; 8] = [
+    &TRIANGLE_DATA,
     &REPORTED_TRIANGLE,
     &CASE,
+    &CASE_PER_OPEN,
+    &PAID_TRIANGLE,
+    &SEVERITY_TRIANGLE,
+    &INCREMENTS,
+    &SCALE,
+];
+/// The block for any other: the switch, and then the triangles where [`has_triangles`].
+pub static CLAIM_FIELDS: [&Field; 3] = [&DATA, &AGE_REACHED, &SCALE];
+pub static TRIANGLES: [&Field; 8] = [
+    &REPORTED_TRIANGLE,
+    &CASE,
+    &CASE_PER_OPEN,
     &PAID_TRIANGLE,
     &SEVERITY_TRIANGLE,
     &INCREMENTS,
     &COUNTS.triangle.when(|raw| raw.is(&DATA, "severity")),
+    &OPEN.when(|raw| raw.is(&DATA, "average-case")),
 ];
 /// The same without the counts, for a form that has [`COUNT_FIELDS`].
-pub static AMOUNT_TRIANGLES: &[&Field] = TRIANGLES.split_at(5).0;
+pub static AMOUNT_TRIANGLES: &[&Field] = TRIANGLES.split_at(6).0;
 
 pub static REPORTED_TO_DATE: Field = Field::money("reported_claims", "Reported claims").optional();
 pub static PAID_TO_DATE: Field = Field::money("paid_claims", "Paid claims").optional();

@@ -4,17 +4,18 @@
 pub mod adjustments;
 pub mod book;
 pub mod fields;
+pub mod practice;
 
 use super::counts::{AMOUNTS, CLOSED, COUNTS, Counts, OPEN};
-use super::pattern::Source;
-use super::pattern::select::Pattern;
-use super::scale::Scale;
+use super::pattern::{Source};
+use super::pattern::select::{Pattern};
+use super::scale::{Scale};
 use super::triangles::{accumulate, alongside, derive, diagonal, is_blank};
 use super::years::{YEARS_TABLE, Years};
-use crate::ingredients::triangles::need;
+use crate::ingredients::triangles::{need};
 use crate::method::prelude::*;
 use adjustments::{ADJUSTMENT_FIELDS, CLAIM_ULTIMATE, SET_ASIDE_AS, SetAside, Sides, at_new_costs, net_of_ceded};
-use fields::{CASE, CASE_TO_DATE, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, SEVERITY, includes};
+use fields::{CASE, CASE_PER_OPEN, CASE_TO_DATE, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, SEVERITY, includes};
 
 /// Cumulative claims, ready to be developed. Amounts to date fill just the latest diagonal, and a triangle that is
 /// neither given nor follows from the others has blank rows.
@@ -57,8 +58,16 @@ impl<'s> ToDate<'s> {
 impl<'s> Claims<'s> {
     /// The steps from whatever shape is given. Nothing is demanded here: see [`Self::need`].
     pub fn read(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Self> {
-        let triangles =
-            [&REPORTED.triangle, &PAID.triangle, &CASE, &SEVERITY.triangle, &COUNTS.triangle, &CLOSED.triangle, &OPEN];
+        let triangles = [
+            &REPORTED.triangle,
+            &PAID.triangle,
+            &CASE,
+            &SEVERITY.triangle,
+            &CASE_PER_OPEN,
+            &COUNTS.triangle,
+            &CLOSED.triangle,
+            &OPEN,
+        ];
         let columns = [&REPORTED_TO_DATE, &PAID_TO_DATE, &CASE_TO_DATE];
         let first = triangles.into_iter().find(|field| given.has(field));
         let frame = match first {
@@ -69,7 +78,7 @@ impl<'s> Claims<'s> {
             }
         };
         let frame = Triangle { unit: MONEY, ..frame };
-        let counts = Counts::read(given, &frame)?;
+        let mut counts = Counts::read(given, &frame)?;
         let read = |field: &Field| alongside(given, field, &frame);
         let (mut reported, mut paid, mut case) = (read(&REPORTED.triangle)?, read(&PAID.triangle)?, read(&CASE)?);
         if given.is(&AMOUNTS, "incremental") && !(is_blank(&reported) && is_blank(&paid)) {
@@ -88,6 +97,17 @@ impl<'s> Claims<'s> {
             let (severity, scale) = (read(&SEVERITY.triangle)?, Scale::of(sheet, given));
             reported = derive(&frame, REPORTED.id, "Reported claims", MONEY, &|at| {
                 scale.totals(severity.rows[at] * counts.reported.rows[at])
+            });
+        }
+        if given.has(&CASE_PER_OPEN) && counts.has_open() {
+            sheet.step(
+                "Find case outstanding",
+                "Only open claims carry case outstanding, so the average applies to the open count.",
+            );
+            let (average, scale) = (read(&CASE_PER_OPEN)?, Scale::of(sheet, given));
+            counts.given_open = counts.open();
+            case = derive(&frame, "case", "Case outstanding", MONEY, &|at| {
+                scale.totals(average.rows[at] * counts.given_open.rows[at])
             });
         }
         let years = Years::among(sheet, given, &YEARS_TABLE, &frame.origins);
@@ -138,6 +158,9 @@ impl<'s> Claims<'s> {
             )?,
             shape if includes(shape, source.id) => need(given, &source.triangle)?,
             "severity" => need(given, &SEVERITY.triangle).and(self.counts.need(given, &COUNTS))?,
+            "average-case" => {
+                need(given, &CASE_PER_OPEN).and(need(given, &PAID.triangle)).and(self.counts.need_open(given))?
+            }
             _ => need(given, &CASE).and(need(given, &other.triangle))?,
         }
         Ok(triangle)

@@ -1,8 +1,8 @@
 //! Inputs for expected claims, which Bornhuetter-Ferguson and Cape Cod share.
 
 use crate::ingredients::claims::fields::{ULTIMATE, uses_paid, uses_reported};
-use crate::ingredients::experience::POLICY_TERM;
-use crate::ingredients::premium::fields::RATE_CHANGES;
+use crate::ingredients::experience::{POLICY_TERM};
+use crate::ingredients::premium::fields::{RATE_CHANGES};
 use crate::ingredients::premium::yearly::{AVERAGE_RATE, EARNED, ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, UNITS, WRITTEN};
 use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE};
 use crate::method::prelude::*;
@@ -116,6 +116,12 @@ pub static YEAR_RATE_CHANGE: Field = RATE_CHANGE
     .when(|raw| by_premium(raw) && adjusts(raw) && !raw.has(&RATE_CHANGES) && !raw.is(&PREMIUM_FROM, "averages"));
 pub static YEAR_ON_LEVEL: Field = ON_LEVEL
     .when(|raw| by_premium(raw) && adjusts(raw) && !raw.has(&RATE_CHANGES) && !raw.is(&PREMIUM_FROM, "averages"));
+pub static YEAR_TREND: Field = Field::number("claim_trend_factor", "Own claim trend factor", FACTOR)
+    .above(0.0)
+    .optional()
+    .rare()
+    .help("To the latest level, where the trend is not one steady rate.")
+    .when(adjusts);
 pub static YEAR_TORT: Field = TORT.when(adjusts);
 pub static EXPECTED_AMOUNT: Field = Field::money("expected_claims", "Expected claims")
     .optional()
@@ -178,6 +184,7 @@ macro_rules! experience_table {
                 &BLENDED_REMAINING,
                 &YEAR_RATE_CHANGE,
                 &YEAR_ON_LEVEL,
+                &YEAR_TREND,
                 &YEAR_TORT,
                 &YEAR_IN_AVERAGE
             ]

@@ -1,10 +1,8 @@
 //! Bringing years to one level of rates, costs and law, and taking a ratio at that level back to each year.
 
-use super::fields::{BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, PREMIUM, RATIO_FROM, TORT};
-use crate::ingredients::premium::yearly::{
-    ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors,
-};
-use crate::ingredients::scale::Scale;
+use super::fields::{BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, PREMIUM, RATIO_FROM, TORT, YEAR_TREND};
+use crate::ingredients::premium::yearly::{ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors};
+use crate::ingredients::scale::{Scale};
 use crate::ingredients::triangles::{combined, derive, scaled};
 use crate::ingredients::years::{YEARS_TABLE, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
@@ -41,7 +39,8 @@ pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Out
     levels.scale = by_exposure.then(|| Scale::of(sheet, given));
     let back = years_to_level(sheet, given, &years.keys, &[]);
     let trend = |field: &Field| trend_factors(given.figure(field), back);
-    let (base_trend, claim_trend, tort) = (trend(&BASE_TREND), trend(&CLAIM_TREND), years.column(&TORT));
+    let (base_trend, claim_trend, tort) =
+        (trend(&BASE_TREND), years.column(&YEAR_TREND).or(trend(&CLAIM_TREND)), years.column(&TORT));
     let by_averages = given.is(&PREMIUM_FROM, "averages") && !given.is(&RATIO_FROM, "given");
     let adjusts_base =
         by_averages || !base_trend.or(dated).or(years.column(&RATE_CHANGE)).or(years.column(&ON_LEVEL)).is_blank();

@@ -1,19 +1,21 @@
 //! A development pattern: from a triangle, own or industry; from link ratios; from factors or percentages, by age or by
 //! year; or implied by ultimates.
 
+pub mod ages;
 mod averages;
 mod checks;
 pub mod fields;
 pub mod interpolation;
+pub mod practice;
 pub mod select;
 mod stated;
 
-use super::triangles::is_blank;
-use super::years::YEARS_TABLE;
+use super::triangles::{is_blank};
+use super::years::{YEARS_TABLE};
 use crate::method::prelude::*;
-pub use averages::{latest_average, without_extremes};
 use fields::{AVERAGE, LATEST, LINK, SHARE, TO_ULTIMATE};
 use select::{DevelopmentFields, Pattern, select_from_ratios, select_pattern};
+pub use averages::{latest_average, without_extremes};
 
 /// A kind of amount that develops, with the inputs of its pattern. Declare one with [`source`].
 pub struct Source {

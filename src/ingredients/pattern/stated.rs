@@ -1,6 +1,6 @@
 //! Patterns that a problem states, or implies, with no link ratios to average.
 
-use super::Source;
+use super::{Source};
 use super::fields::{AGE, FROM_AGE, LINK, OWN_FACTOR, SHARE, TO_ULTIMATE};
 use super::select::{Pattern, factor_unit, multiply_out, spans, with_next};
 use crate::ingredients::triangles::{per, years_back};

@@ -1,10 +1,10 @@
 //! Premium in a table by accident year: earned, written or rate times exposure, and its factors to the latest rate level.
 
-use super::fields::RATE_CHANGES;
-use super::geometry::Period;
-use super::parallelogram::on_level;
-use crate::ingredients::experience::POLICY_TERM;
-use crate::ingredients::scale::Scale;
+use super::fields::{RATE_CHANGES};
+use super::geometry::{Period};
+use super::parallelogram::{on_level};
+use crate::ingredients::experience::{POLICY_TERM};
+use crate::ingredients::scale::{Scale};
 use crate::ingredients::triangles::{as_years, years_back};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;

@@ -230,3 +230,29 @@ fn selections_already_trended_go_back_to_each_year() {
         .equals("ultimate/2022", 400.0)
         .equals("ultimate/2021", 300.0 / 2.25);
 }
+
+#[test]
+fn averages_per_open_claim_stand_in_for_case_outstanding() {
+    let inputs = json!({"case_per_open": triangle(json!([[50, 50, 0], [50, 100], [100]])), "paid": book("paid"), "open_counts": book("open")});
+    // Restated at 100 a claim, the triangle is the steady one.
+    case("berquist-sherman", inputs.clone())
+        .equals("adjusted_reported/2021/12", 600.0)
+        .equals("ultimate/total", 6000.0);
+    case("development-technique", inputs).equals("reported/2021/12", 400.0);
+}
+
+#[test]
+fn disposal_needs_only_selections_and_the_counts_to_date() {
+    let inputs = json!({
+        "approach": "disposal", "closed_counts": triangle(json!([[40]])), "ultimate_counts": years(json!({"count": [100]})),
+        "disposal_rates": [{"age": 12, "rate": 0.5}, {"age": 24, "rate": 0.9}, {"age": 36, "rate": 1}],
+        "closing_severities": [{"age": 24, "severity": 10}, {"age": 36, "severity": 30}],
+    });
+    case("frequency-severity", inputs).equals("future_payments/2021", 48.0 * 10.0 + 12.0 * 30.0);
+}
+
+#[test]
+fn the_paid_tail_can_come_from_reported_claims() {
+    let inputs = json!({"claims_basis": "paid", "tail_method": "reported", "reported_tail": 1.1, "reported": triangle(json!([[60, 100], [70]])), "paid": triangle(json!([[40, 80], [50]]))});
+    case("development-technique", inputs).equals("paid.tail_factor", 110.0 / 80.0).equals("ultimate/2022", 137.5);
+}

@@ -1,11 +1,12 @@
 //! Restating reported claims at the latest diagonal's case adequacy.
 
-use super::settlement::Settled;
+use super::settlement::{Settled};
 use crate::ingredients::counts::{CLOSED, Counts};
-use crate::ingredients::scale::Scale;
+use crate::ingredients::scale::{Scale};
 use crate::ingredients::triangles::{derive, heat_map, is_blank, mark_all, per, years_back};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::SEVERITY_TREND;
+use crate::methods::reserving::fields::{SEVERITY_TREND};
+use crate::ingredients::claims::fields::{CASE_PER_OPEN};
 
 /// The triangles of a book.
 #[derive(Clone, Copy)]
@@ -17,7 +18,7 @@ pub struct Data<'a, 's> {
     pub counts: &'a Counts<'s>,
 }
 
-/// The steps to adjusted reported claims, which are blank without paid claims.
+/// The steps to adjusted reported claims, as far as there are paid claims and open counts.
 /// With `settled`, they stand at today's settlement speed too.
 pub fn restate<'s>(given: Givens<'s>, data: Data<'_, 's>, settled: Option<&Settled<'s>>) -> Triangle<'s> {
     let Data { reported, paid, case, counts } = data;
@@ -26,20 +27,24 @@ pub fn restate<'s>(given: Givens<'s>, data: Data<'_, 's>, settled: Option<&Settl
         "Restate average case outstanding",
         "Keep the latest diagonal, which shows today's adequacy. Take it back up each column at the severity trend, as if claims had always been reserved so.",
     );
-    let open = counts.open();
+    let open = if counts.has_open() { counts.open() } else { counts.given_open.clone() };
     if open.rows.iter().flat_map(|row| row.values()).any(|open| open < 0.0) {
         sheet.warn(CLOSED.id, "More claims are closed than reported at some age, which leaves a negative open count.");
     }
     let case = |at: usize| case.rows[at].or(reported.rows[at] - paid.rows[at]);
-    let average = heat_map(paid, "average_case", "Average case outstanding", MONEY, &|at| {
-        scale.averages(per(case(at), open.rows[at]))
-    });
+    let average = match given.has(&CASE_PER_OPEN) {
+        true => given.triangle(&CASE_PER_OPEN),
+        false => heat_map(paid, "average_case", "Average case outstanding", MONEY, &|at| {
+            scale.averages(per(case(at), open.rows[at]))
+        }),
+    };
+    let known = paid
+        .with_rows((0..paid.rows.len()).map(|at| paid.rows[at].or(data.case.rows[at]).or(average.rows[at])).collect());
     let (back, trend) = (years_back(&paid.origins, &paid.ages), given.figure(&SEVERITY_TREND));
-    let diagonal: Vec<usize> =
-        (0..paid.ages.len()).map(|age| paid.column(age).or(data.case.column(age)).last_row().unwrap_or(0)).collect();
+    let diagonal: Vec<usize> = (0..paid.ages.len()).map(|age| known.column(age).last_row().unwrap_or(0)).collect();
     let detrended = |at: usize| {
         sheet.each(diagonal.len(), |age| match (average.rows[diagonal[age]].at(age), back[at] - back[diagonal[age]]) {
-            _ if paid.rows[at].at(age).or(data.case.rows[at].at(age)).is_blank() => sheet.blank(),
+            _ if known.rows[at].at(age).is_blank() => sheet.blank(),
             (latest, years) if years != 0.0 && trend.is_nonzero() => latest / (1.0 + trend).pow(years),
             (latest, _) => latest,
         })
@@ -50,7 +55,7 @@ pub fn restate<'s>(given: Givens<'s>, data: Data<'_, 's>, settled: Option<&Settl
         sheet.note("Where the latest diagonal has no open claims there is no average to restate to, so that age keeps its case outstanding.");
     }
 
-    if is_blank(paid) {
+    if is_blank(paid) || !counts.has_open() {
         return paid.clone();
     }
     let why = match settled {

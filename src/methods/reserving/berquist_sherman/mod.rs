@@ -6,17 +6,18 @@ pub mod settlement;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use super::fields::SEVERITY_TREND;
-use crate::ingredients::claims::Claims;
+use super::{estimate};
+use super::estimate::{estimate};
+use super::fields::{SEVERITY_TREND};
+use crate::ingredients::claims::{Claims};
 use crate::ingredients::claims::book::{Side, developed};
-use crate::ingredients::claims::fields::{HISTORY_FIELDS, PAID, REPORTED};
-use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
-use crate::ingredients::pattern::fields::AVERAGING;
-use crate::ingredients::triangles::per;
+use crate::ingredients::claims::fields::{CASE_PER_OPEN, HISTORY_FIELDS, PAID, REPORTED};
+use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::{AVERAGING};
+use crate::ingredients::triangles::{per};
 use crate::method::prelude::*;
-use settlement::{CURVE, CURVE_SHAPES, CURVES};
+use settlement::{CURVE, CURVES, CURVE_SHAPES};
+use crate::ingredients::claims::practice::{vary_claims};
 
 pub static METHOD: Method = Method {
     id: "berquist-sherman",
@@ -42,7 +43,10 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
-    generate: practice::generate,
+    generate: |draft| {
+        practice::generate(draft);
+        vary_claims(draft);
+    },
     mistakes: &[practice::MISTAKES, estimate::MISTAKES],
 };
 
@@ -95,11 +99,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (source, before, adjusted) = match settled {
         Some(settled) if !case => (&PAID, paid, settled.paid),
         _ => {
-            if speed || !counts.has_open() {
-                counts.need(given, &COUNTS).and(counts.need(given, &CLOSED))?;
+            if speed {
+                counts.need(given, &COUNTS)?;
             }
-            if !claims.has_case() {
-                claims.need(given, &PAID).and(claims.need(given, &REPORTED))?;
+            // Averages that are given can be restated before there are counts to apply them to.
+            if !given.has(&CASE_PER_OPEN) {
+                counts.need_open(given)?;
+                if !claims.has_case() {
+                    claims.need(given, &PAID).and(claims.need(given, &REPORTED))?;
+                }
             }
             if !given.figure(&TREND).is_nonzero() {
                 given
@@ -107,7 +115,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             }
             let data = adequacy::Data { reported, paid, case: &claims.given_case, counts };
             let restated = adequacy::restate(given, data, settled.as_ref());
-            claims.need(given, &PAID)?;
+            counts.need_open(given).and(claims.need(given, &PAID))?;
             (&REPORTED, reported, restated)
         }
     };

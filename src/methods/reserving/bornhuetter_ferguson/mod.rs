@@ -4,19 +4,18 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
-use crate::ingredients::claims::book::Book;
-use crate::ingredients::claims::fields::{
-    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
-};
+use super::{estimate};
+use super::estimate::{estimate};
+use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
+use crate::ingredients::claims::book::{Book};
+use crate::ingredients::claims::fields::{BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported};
 use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS};
-use crate::ingredients::expected::levels::levels;
-use crate::ingredients::expected::steps::expected_claims;
-use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::expected::levels::{levels};
+use crate::ingredients::expected::steps::{expected_claims};
+use crate::ingredients::pattern::fields::{AVERAGING};
 use crate::method::prelude::*;
+use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
 
 pub static METHOD: Method = Method {
     id: "bornhuetter-ferguson",
@@ -43,8 +42,11 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
-    generate: practice::generate,
-    mistakes: &[practice::MISTAKES, practice::BLENDING, estimate::MISTAKES],
+    generate: |draft| {
+        practice::generate(draft);
+        vary_factors(draft);
+    },
+    mistakes: &[practice::MISTAKES, practice::BLENDING, estimate::MISTAKES, FACTOR_MISTAKES],
 };
 
 static TECHNIQUE: Field = Field::choice(

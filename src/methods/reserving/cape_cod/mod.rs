@@ -4,27 +4,23 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::bornhuetter_ferguson::practice::BLENDING;
+use super::bornhuetter_ferguson::practice::{BLENDING};
 use super::bornhuetter_ferguson::{BELOW_ONE, blend, limited};
-use super::estimate;
-use super::estimate::estimate;
-use super::expected::practice::ADJUSTING;
-use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use super::{estimate};
+use super::estimate::{estimate};
+use super::expected::practice::{ADJUSTING};
+use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
 use crate::ingredients::claims::book::{Book, Side};
-use crate::ingredients::claims::fields::{
-    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns,
-};
-use crate::ingredients::expected::fields::{
-    BASE, BASE_FIELDS, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE, YEAR_RATE_CHANGE,
-    YEAR_WRITTEN,
-};
+use crate::ingredients::claims::fields::{BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns};
+use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE, YEAR_RATE_CHANGE, YEAR_TREND, YEAR_WRITTEN};
 use crate::ingredients::expected::levels::{Levels, levels};
-use crate::ingredients::expected::steps::plot_against;
-use crate::ingredients::pattern::fields::AVERAGING;
-use crate::ingredients::triangles::scaled;
+use crate::ingredients::expected::steps::{plot_against};
+use crate::ingredients::pattern::fields::{AVERAGING};
+use crate::ingredients::triangles::{scaled};
 use crate::ingredients::years::{ACCIDENT_YEAR, LEVEL_YEAR};
 use crate::method::prelude::*;
+use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
 
 pub static METHOD: Method = Method {
     id: "cape-cod",
@@ -50,8 +46,11 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "Use the Cape Cod technique.",
-    generate: practice::generate,
-    mistakes: &[practice::MISTAKES, ADJUSTING, BLENDING, estimate::MISTAKES],
+    generate: |draft| {
+        practice::generate(draft);
+        vary_factors(draft);
+    },
+    mistakes: &[practice::MISTAKES, ADJUSTING, BLENDING, estimate::MISTAKES, FACTOR_MISTAKES],
 };
 
 static BY_YEAR: Field = Field::table(
@@ -61,7 +60,7 @@ static BY_YEAR: Field = Field::table(
         [&ACCIDENT_YEAR, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
         uses_reported,
         uses_paid,
-        [&YEAR_RATE_CHANGE, &YEAR_ON_LEVEL, &TORT]
+        [&YEAR_RATE_CHANGE, &YEAR_ON_LEVEL, &YEAR_TREND, &TORT]
     ),
 )
 .rows(1, 240)

@@ -2,11 +2,11 @@
 
 use crate::ingredients::claims::fields::{CASE, CASE_TO_DATE, PAID, PAID_TO_DATE, REPORTED};
 use crate::ingredients::claims::{Claims, ToDate};
-use crate::ingredients::pattern::Source;
-use crate::ingredients::triangles::is_blank;
+use crate::ingredients::pattern::{Source};
+use crate::ingredients::triangles::{is_blank};
 use crate::ingredients::years::{ACCIDENT_YEAR, YEARS_TABLE, Years};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::estimate;
+use crate::methods::reserving::estimate::{estimate};
 
 pub static BENCHMARKS: Field = Field::choice(
     "benchmarks",

@@ -6,13 +6,11 @@ mod run_off;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use crate::ingredients::claims::fields::{
-    CASE_TO_DATE, CLAIM_FIELDS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_triangles,
-};
-use crate::ingredients::pattern::Source;
-use crate::ingredients::years::ACCIDENT_YEAR;
+use super::{estimate};
+use super::estimate::{estimate};
+use crate::ingredients::claims::fields::{CASE_TO_DATE, CLAIM_FIELDS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_triangles};
+use crate::ingredients::pattern::{Source};
+use crate::ingredients::years::{ACCIDENT_YEAR};
 use crate::method::prelude::*;
 use benchmark::{BENCHMARKS, lacks_factor};
 use run_off::{FINAL_RATIO, LATEST_RATIOS, OWN_RATIOS, RATIO_AVERAGE};

@@ -1,13 +1,13 @@
 //! The first approach: case outstanding is run off through ratios to its own earlier values.
 
-use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::{Claims};
 use crate::ingredients::claims::fields::{CASE, PAID, REPORTED};
-use crate::ingredients::counts::at_ages;
 use crate::ingredients::pattern::fields::{AGE, LATEST};
 use crate::ingredients::triangles::{ages_reached, by_calendar, derive, fill, increments, latest_of, per, with_ages};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::estimate;
-use crate::methods::reserving::fields::MOST_PROJECTED;
+use crate::methods::reserving::estimate::{estimate};
+use crate::methods::reserving::fields::{MOST_PROJECTED};
+use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
 
 pub static RATIO_AVERAGE: Field = Field::choice(
     "average",
@@ -39,10 +39,7 @@ pub fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     if !claims.has_case() {
         claims.need(given, &PAID).and(claims.need(given, &REPORTED))?;
     }
-    let own_ages = given.rows(&OWN_RATIOS).numbers(&AGE);
-    let mut months = [&claims.paid.ages[..], &own_ages].concat();
-    months.sort_by(f64::total_cmp);
-    months.dedup();
+    let months = with_ages_of(given, &[&OWN_RATIOS], &claims.paid);
     let paid = with_ages(&claims.paid, &months);
     sheet.step(
         "Follow the case outstanding",
@@ -50,9 +47,7 @@ pub fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     );
     let case = with_ages(&claims.case(), &months);
     let payments = derive(&paid, "paid_in_period", "Incremental paid claims", MONEY, &|at| increments(paid.rows[at]));
-    let ages = ages_reached(&case)
-        .max(ages_reached(&paid))
-        .max(months.iter().rposition(|age| own_ages.contains(age)).map_or(0, |last| last + 1));
+    let ages = ages_selected(given, &[&OWN_RATIOS], &case).max(ages_reached(&paid));
     let own = [&PAID_RATIO, &CASE_RATIO].map(|column| at_ages(given, &OWN_RATIOS, column, &case));
 
     sheet.step(

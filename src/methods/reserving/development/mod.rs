@@ -6,23 +6,21 @@ mod tail;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use super::{estimate};
+use super::estimate::{estimate};
+use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
 use crate::ingredients::claims::book::{Side, developed};
-use crate::ingredients::claims::fields::{
-    CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
-    year_columns,
-};
-use crate::ingredients::pattern::Source;
-use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::claims::fields::{CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns};
+use crate::ingredients::pattern::{Source};
+use crate::ingredients::pattern::fields::{AVERAGING};
 use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
-use crate::ingredients::pattern::select::Pattern;
-use crate::ingredients::years::ORIGIN;
+use crate::ingredients::pattern::select::{Pattern};
+use crate::ingredients::years::{ORIGIN};
 use crate::method::prelude::*;
-use beyond::REPORT_YEAR;
+use beyond::{REPORT_YEAR};
 use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
+use crate::ingredients::claims::practice::{CASE_MISTAKES, vary_claims};
 
 pub static METHOD: Method = Method {
     id: "development-technique",
@@ -39,7 +37,7 @@ pub static METHOD: Method = Method {
         Section::new("Triangles", &TRIANGLES).when(has_triangles),
         Section::new("Technique", &[&EITHER_BASIS, &BY_YEAR, &TAIL_METHOD, &TAIL_PERIODS]),
         Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
-        Section::new("Reported development", &REPORTED.fields_with(&REPORTED_TAIL)).when(uses_reported),
+        Section::new("Reported development", &REPORTED.fields_with(&REPORTED_TAIL)).when(develops_reported),
         Section::new("Paid development", &PAID.fields_with(&PAID_TAIL)).when(uses_paid),
         Section::new("Averages", &AVERAGING).when(|raw| has_averages(raw) || raw.has(&REPORT_YEAR.triangle)),
         Section::new("A factor between ages", &[&BETWEEN, &BETWEEN_BY]),
@@ -49,16 +47,21 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
-    generate: practice::generate,
-    mistakes: &[practice::MISTAKES, estimate::MISTAKES],
+    generate: |draft| {
+        practice::generate(draft);
+        vary_claims(draft);
+    },
+    mistakes: &[practice::MISTAKES, estimate::MISTAKES, CASE_MISTAKES],
 };
 
-static REPORTED_TAIL: Field = REPORTED.tail.when(|raw| is_given(raw) && REPORTED.tail.applies(raw));
+static REPORTED_TAIL: Field =
+    REPORTED.tail.when(|raw| (is_given(raw) || raw.is(&TAIL_METHOD, "reported")) && REPORTED.tail.applies(raw));
 static PAID_TAIL: Field = PAID.tail.when(|raw| is_given(raw) && PAID.tail.applies(raw));
-static BY_YEAR: Field = Field::table("years", "Claims by year", year_columns!([&ORIGIN], uses_reported, uses_paid, []))
-    .rows(1, 240)
-    .optional()
-    .when(|raw| BY_YEAR.children()[1..].iter().any(|column| column.applies(raw)));
+static BY_YEAR: Field =
+    Field::table("years", "Claims by year", year_columns!([&ORIGIN], develops_reported, uses_paid, []))
+        .rows(1, 240)
+        .optional()
+        .when(|raw| BY_YEAR.children()[1..].iter().any(|column| column.applies(raw)));
 static BETWEEN: Field = Field::months("interpolate_at", "Interpolate at age")
     .optional()
     .rare()
@@ -66,23 +69,38 @@ static BETWEEN: Field = Field::months("interpolate_at", "Interpolate at age")
     .says("A valuation is to be made at an age of {}.");
 static BETWEEN_BY: Field = INTERPOLATION.when(|raw| raw.has(&BETWEEN));
 
+fn develops_reported(raw: Raw) -> bool {
+    uses_reported(raw) || raw.is(&TAIL_METHOD, "reported")
+}
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let claims = Claims::read(sheet, given)?;
     let mut plot = Plot::new("Share of ultimate claims by age", "Age in months", COUNT, PERCENT);
     let (mut interpolated, mut patterns) = (Vec::new(), Vec::new());
-    let mut side = |source: &'static Source, triangle: &Triangle<'s>| {
+    let mut side = |source: &'static Source, triangle: &Triangle<'s>, reported: Column<'s>| {
         if ![source.id, "both"].contains(&given.choice(&EITHER_BASIS)) {
             return Ok(Side { amount: triangle.latest(), factor: sheet.list(&[]) });
         }
         let mut pattern = claims.pattern(given, source)?;
         pattern.to_ultimate = source.write(sheet, || tail::extend(sheet, given, &pattern))?;
+        if !reported.is_blank() {
+            pattern.to_ultimate = source.write(sheet, || tail::from_reported(given, &claims, reported, &pattern))?;
+        }
         interpolated.push(source.write(sheet, || between(sheet, given, &pattern))?);
         let shares: Vec<f64> = pattern.to_ultimate.values().iter().map(|factor| 1.0 / factor).collect();
         plot = plot.clone().with(source.triangle.label, Mark::Line, &pattern.ages.values(), &shares);
         patterns.push((source, triangle.clone(), pattern));
         Outcome::Ok(Side { amount: triangle.latest(), factor: source.for_rows(&pattern, triangle) })
     };
-    let (from_reported, from_paid) = (side(&REPORTED, &claims.reported)?, side(&PAID, &claims.paid)?);
+    let from_reported = side(&REPORTED, &claims.reported, sheet.list(&[]))?;
+    let for_tail = match given.is(&TAIL_METHOD, "reported") {
+        true if from_reported.factor.is_blank() => {
+            REPORTED.for_rows(&claims.pattern(given, &REPORTED)?, &claims.reported)
+        }
+        true => from_reported.factor,
+        false => sheet.list(&[]),
+    };
+    let from_paid = side(&PAID, &claims.paid, for_tail)?;
 
     sheet.step(
         "Develop to ultimate",

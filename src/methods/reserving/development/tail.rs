@@ -1,7 +1,8 @@
 //! Tails worked out from the selected factors: Bondy's rule, and exponential and inverse power curves.
 
-use crate::ingredients::pattern::select::Pattern;
+use crate::ingredients::pattern::select::{Pattern};
 use crate::method::prelude::*;
+use crate::ingredients::claims::{Claims};
 
 pub static TAIL_METHOD: Field = Field::choice(
     "tail_method",
@@ -23,8 +24,14 @@ pub static TAIL_METHOD: Field = Field::choice(
             "Inverse power curve",
             "Find the tail by a least-squares fit of ln(factor − 1) to the log of the age at which each factor starts.",
         ),
+        Choice(
+            "reported",
+            "Paid tail from reported claims",
+            "Choose the paid tail so that the oldest year develops to the same ultimate as its reported claims do.",
+        ),
     ],
 );
+
 pub static TAIL_PERIODS: Field = Field::count("tail_periods", "Periods to extend")
     .whole()
     .at_least(1.0)
@@ -32,7 +39,7 @@ pub static TAIL_PERIODS: Field = Field::count("tail_periods", "Periods to extend
     .default(100.0)
     .help("An inverse power curve dies out slowly, so its tail depends a good deal on where it is stopped.")
     .says("Extend the curve for {} more periods.")
-    .when(|raw| !is_given(raw) && !raw.is(&TAIL_METHOD, "bondy"));
+    .when(|raw| raw.is(&TAIL_METHOD, "exponential") || raw.is(&TAIL_METHOD, "inverse-power"));
 
 /// Periods of a curve that are shown one by one.
 const SHOWN: usize = 6;
@@ -43,7 +50,7 @@ pub fn is_given(raw: Raw) -> bool {
 
 /// Factors to ultimate by age, after the step that works out a tail if none is given.
 pub fn extend<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>) -> Outcome<Column<'s>> {
-    if given.is(&TAIL_METHOD, "given") {
+    if given.is(&TAIL_METHOD, "given") || given.is(&TAIL_METHOD, "reported") {
         return Ok(pattern.to_ultimate);
     }
     let last = pattern.selected.len().saturating_sub(1);
@@ -65,6 +72,26 @@ pub fn extend<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>) ->
     let tail = sheet.line("tail_factor", "Tail factor", FACTOR, tail).marked();
     let grid = sheet.grid("Age", &pattern.age_keys());
     Ok(grid.line("with_tail", "Factor to ultimate with tail", FACTOR, pattern.to_ultimate * tail).marked())
+}
+
+/// Paid factors to ultimate, after the step that takes their tail from the oldest year's reported claims.
+pub fn from_reported<'s>(
+    given: Givens<'s>,
+    claims: &Claims<'s>,
+    reported: Column<'s>,
+    paid: &Pattern<'s>,
+) -> Outcome<Column<'s>> {
+    let sheet = claims.paid.sheet;
+    let (to_date, developed) =
+        (claims.paid.latest().at(0), claims.paid.latest().at(0) * paid.for_rows(&claims.paid).at(0));
+    given.require(to_date.is_nonzero(), &TAIL_METHOD, "The oldest year needs paid claims, to measure the tail on.")?;
+    sheet.step("Add a tail", "Paid and reported claims end at the same ultimate. The oldest year's reported claims are the nearer to it, so they show how far its payments have to go.");
+    let ultimate = sheet.show(claims.reported.latest().at(0)) * sheet.show(reported.at(0));
+    let tail = sheet.line("tail_factor", "Tail factor", FACTOR, ultimate / developed).marked();
+    Ok(sheet
+        .grid("Age", &paid.age_keys())
+        .line("with_tail", "Factor to ultimate with tail", FACTOR, paid.to_ultimate * tail)
+        .marked())
 }
 
 fn fit<'s>(sheet: &'s Sheet, given: Givens<'s>, pattern: &Pattern<'s>, factors: Column<'s>) -> Outcome<Figure<'s>> {

@@ -4,16 +4,17 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::{Claims};
 use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
-use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::experience::EARNED_PREMIUM;
-use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OPEN, ULTIMATE_COUNTS, disposal_rates};
+use crate::ingredients::experience::{EARNED_PREMIUM};
+use crate::ingredients::pattern::fields::{AVERAGING};
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE, on_level_factors};
-use crate::ingredients::scale::Scale;
+use crate::ingredients::scale::{Scale};
 use crate::ingredients::triangles::{by_calendar, heat_map, increments, is_blank, mark_all, per, plot_columns, scaled};
 use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
+use crate::ingredients::claims::practice::{COUNT_MISTAKES, vary_counts};
 
 pub static METHOD: Method = Method {
     id: "triangle-diagnostics",
@@ -36,8 +37,11 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
-    generate: practice::generate,
-    mistakes: &[practice::MISTAKES],
+    generate: |draft| {
+        practice::generate(draft);
+        vary_counts(draft);
+    },
+    mistakes: &[practice::MISTAKES, COUNT_MISTAKES],
 };
 
 static BY_YEAR: Field =
@@ -106,7 +110,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             );
         }
         let case = claims.case();
-        if !given.has(&CASE) {
+        if is_blank(&claims.given_case) {
             mark_all(&case);
         }
         ratio("paid_to_reported", "Ratio of paid to reported claims", FACTOR.places(3), &paid, &reported);

@@ -4,14 +4,12 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::estimate::estimate;
-use crate::ingredients::claims::ToDate;
-use crate::ingredients::claims::fields::{
-    BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, amounts, uses_paid, uses_reported,
-};
+use super::estimate::{estimate};
+use crate::ingredients::claims::{ToDate};
+use crate::ingredients::claims::fields::{BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, amounts, uses_paid, uses_reported};
 use crate::ingredients::pattern::fields::{AGE, AVERAGING, EVERY_SHAPE};
 use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
-use crate::ingredients::pattern::select::Pattern;
+use crate::ingredients::pattern::select::{Pattern};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{diagonal, per, years_back};
 use crate::ingredients::years::{ACCIDENT_YEAR, LATEST_AGE, Years};

@@ -2,9 +2,9 @@
 
 use super::{BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW};
 use crate::ingredients::pattern::fields::{AGE, TO_ULTIMATE};
-use crate::ingredients::years::ACCIDENT_YEAR;
+use crate::ingredients::years::{ACCIDENT_YEAR};
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::Sample;
+use crate::methods::reserving::draw::{Sample};
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 4);

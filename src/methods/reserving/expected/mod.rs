@@ -4,22 +4,19 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
-use crate::ingredients::claims::book::Book;
-use crate::ingredients::claims::fields::{
-    CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
-};
-use crate::ingredients::expected::fields::{
-    BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history,
-};
-use crate::ingredients::expected::levels::levels;
-use crate::ingredients::expected::steps::expected_claims;
-use crate::ingredients::pattern::fields::AVERAGING;
-use crate::ingredients::years::ACCIDENT_YEAR;
+use super::{estimate};
+use super::estimate::{estimate};
+use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
+use crate::ingredients::claims::book::{Book};
+use crate::ingredients::claims::fields::{CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported};
+use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history};
+use crate::ingredients::expected::levels::{levels};
+use crate::ingredients::expected::steps::{expected_claims};
+use crate::ingredients::pattern::fields::{AVERAGING};
+use crate::ingredients::years::{ACCIDENT_YEAR};
 use crate::method::prelude::*;
+use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
 
 pub static METHOD: Method = Method {
     id: "expected-claims",
@@ -46,8 +43,11 @@ pub static METHOD: Method = Method {
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
-    generate: practice::generate,
-    mistakes: &[practice::MISTAKES, practice::ADJUSTING, estimate::MISTAKES],
+    generate: |draft| {
+        practice::generate(draft);
+        vary_factors(draft);
+    },
+    mistakes: &[practice::MISTAKES, practice::ADJUSTING, estimate::MISTAKES, FACTOR_MISTAKES],
 };
 
 /// Whether some year that enters the average has no initial ultimate of its own.

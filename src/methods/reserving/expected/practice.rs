@@ -1,14 +1,12 @@
 //! Problems and mistakes for expected claims.
 
 use crate::ingredients::claims::fields::{BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
-use crate::ingredients::expected::fields::{
-    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT,
-};
+use crate::ingredients::expected::fields::{BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT};
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
-use crate::ingredients::years::ACCIDENT_YEAR;
+use crate::ingredients::years::{ACCIDENT_YEAR};
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::overlook;
+use crate::methods::reserving::fields::{overlook};
 
 /// Writes a sample's years, with factors for `basis` if it names a side, and adjustments up to `depth`: 1 for trend,
 /// 2 for rate changes too and 3 for tort reform too.

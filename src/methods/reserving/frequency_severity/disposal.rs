@@ -1,13 +1,15 @@
 //! The third approach: open claims are closed out by disposal rates, each at the severity for its age.
 
-use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::fields::PAID;
-use crate::ingredients::counts::{CLOSED, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::scale::Scale;
-use crate::ingredients::triangles::{ages_reached, by_age, derive, increments, is_blank, per, scaled};
+use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::fields::{PAID};
+use crate::ingredients::counts::{CLOSED, OWN_RATES, ULTIMATE_COUNTS, disposal_rates};
+use crate::ingredients::scale::{Scale};
+use crate::ingredients::triangles::{ages_reached, by_age, derive, increments, is_blank, per, scaled, with_ages};
 use crate::ingredients::years::{trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::SEVERITY_TREND;
+use crate::methods::reserving::fields::{SEVERITY_TREND};
+use crate::ingredients::pattern::fields::{AGE};
+use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
 
 /// A wider triangle shows just the tail severity that is selected.
 const MOST_TAIL_AGES: usize = 20;
@@ -37,6 +39,13 @@ pub static TAIL_SEVERITY: Field = Field::money("tail_severity", "Own tail severi
     .rare()
     .help("At the latest year's cost level.")
     .says("The tail severity, at the latest year's cost level, is {}.");
+static CLOSING_SEVERITY: Field = Field::money("severity", "Severity");
+pub static OWN_SEVERITIES: Field =
+    Field::table("closing_severities", "Selected incremental severities", &[&AGE, &CLOSING_SEVERITY])
+        .help("Of the claims that close in the period to each age, at the latest year's cost level.")
+        .rows(1, 240)
+        .optional()
+        .rare();
 pub static LAW_CHANGE: Field = Field::change("law_change", "Law change")
     .optional()
     .help("Its effect on every future payment, whatever the accident year.")
@@ -44,8 +53,10 @@ pub static LAW_CHANGE: Field = Field::change("law_change", "Law change")
 
 /// As many steps as the triangles allow: the severities need no ultimate counts, and the closings need no payments.
 pub fn dispose<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
-    let (paid, closed) = (&claims.paid, &claims.counts.closed);
     claims.counts.need(given, &CLOSED)?;
+    // Selections may reach ages that the triangles do not.
+    let ages = with_ages_of(given, &[&OWN_RATES, &OWN_SEVERITIES], &claims.paid);
+    let (paid, closed) = (&with_ages(&claims.paid, &ages), &with_ages(&claims.counts.closed, &ages));
     if is_blank(&claims.counts.reported) && !given.has(&ULTIMATE_COUNTS) && !is_blank(paid) {
         select_severities(given, paid, closed)?;
     }
@@ -53,8 +64,9 @@ pub fn dispose<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>
 }
 
 /// The ages at which claims close, and last the tail.
-fn closing_ages(closed: &Triangle) -> Vec<String> {
-    [&closed.age_keys()[..ages_reached(closed)], &["Later".into()]].concat()
+fn closing_ages(given: Givens, closed: &Triangle) -> Vec<String> {
+    let ages = ages_selected(given, &[&OWN_RATES, &OWN_SEVERITIES], closed);
+    [&closed.age_keys()[..ages], &["Later".into()]].concat()
 }
 
 fn severity_trend<'s>(given: Givens<'s>, like: &Triangle<'s>) -> Column<'s> {
@@ -70,7 +82,8 @@ pub fn close_out<'s>(
 ) -> Outcome<Column<'s>> {
     let sheet = paid.sheet;
     let rates = disposal_rates(given, closed, ultimate_count, given.is(&RATE_AVERAGE, "simple"));
-    let (ages, keys) = (ages_reached(closed), closing_ages(closed));
+    let keys = closing_ages(given, closed);
+    let ages = keys.len() - 1;
 
     sheet.step(
         "Project the claims still to close",
@@ -100,7 +113,11 @@ pub fn close_out<'s>(
         .map(|(at, year)| grid.row("closing", year, "Claims closing", NUMBER.places(1), closing(at)).marked())
         .collect();
 
-    given.require(!is_blank(paid), &PAID.triangle, "Paid claims must be given for this approach.")?;
+    given.require(
+        !is_blank(paid) || given.has(&OWN_SEVERITIES) || given.has(&TAIL_SEVERITY),
+        &PAID.triangle,
+        "Paid claims must be given for this approach.",
+    )?;
     let (severities, trend) = (select_severities(given, paid, closed)?, severity_trend(given, paid));
 
     sheet.step(
@@ -118,12 +135,17 @@ pub fn close_out<'s>(
     if !law.is_blank() {
         future = table.column("after_law_change", "After the law change", MONEY, future.marked() * law);
     }
+    if is_blank(paid) {
+        sheet.answer(table.total(future));
+        sheet.note("Ultimate claims need paid claims as well.");
+    }
     Ok(table.column("ultimate", "Ultimate claims", MONEY, table.show(paid.latest()) + future))
 }
 
 /// The step to a severity at the latest cost level for each of [`closing_ages`].
 fn select_severities<'s>(given: Givens<'s>, paid: &Triangle<'s>, closed: &Triangle<'s>) -> Outcome<Column<'s>> {
-    let (sheet, ages, keys) = (paid.sheet, ages_reached(closed), &closing_ages(closed));
+    let keys = &closing_ages(given, closed);
+    let (sheet, ages) = (paid.sheet, keys.len() - 1);
     let (trend, scale) = (severity_trend(given, paid), Scale::of(sheet, given));
     sheet.step(
         "Select incremental severities",
@@ -139,7 +161,8 @@ fn select_severities<'s>(given: Givens<'s>, paid: &Triangle<'s>, closed: &Triang
         scale.averages(per(trended.rows[at], counts.rows[at]))
     });
     let latest = given.is(&SEVERITY_AVERAGE, "latest");
-    let by_age = by_age(&severities, &|column| if latest { column.last() } else { column.average() });
+    let own_by_age = at_ages(given, &OWN_SEVERITIES, &CLOSING_SEVERITY, closed);
+    let by_age = own_by_age.or(by_age(&severities, &|column| if latest { column.last() } else { column.average() }));
 
     let combined_from = given.number(&TAIL_FROM).map(|from| paid.ages[..ages].iter().position(|age| *age >= from));
     let own = given.figure(&TAIL_SEVERITY);

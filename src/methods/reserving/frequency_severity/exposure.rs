@@ -1,16 +1,16 @@
 //! The second approach: frequency and severity selected from mature years, and trended to the latest ones.
 
-use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::{ToDate};
 use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE};
 use crate::ingredients::expected::fields::{FREQUENCY, FREQUENCY_PER, IN_AVERAGE, OWN_SEVERITY, SEVERITY_YEAR, TORT};
 use crate::ingredients::expected::steps::{averaged, own_frequency, own_severity};
-use crate::ingredients::premium::yearly::ON_LEVEL;
-use crate::ingredients::scale::Scale;
+use crate::ingredients::premium::yearly::{ON_LEVEL};
+use crate::ingredients::scale::{Scale};
 use crate::ingredients::triangles::{combined, scaled};
 use crate::ingredients::years::{ORIGIN, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::estimate;
-use crate::methods::reserving::fields::SEVERITY_TREND;
+use crate::methods::reserving::estimate::{estimate};
+use crate::methods::reserving::fields::{SEVERITY_TREND};
 
 pub static ULTIMATES_FROM: Field = Field::choice(
     "ultimates_from",

@@ -6,22 +6,19 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::estimate;
-use super::estimate::estimate;
-use super::fields::SEVERITY_TREND;
-use crate::ingredients::claims::Claims;
+use super::{estimate};
+use super::estimate::{estimate};
+use super::fields::{SEVERITY_TREND};
+use crate::ingredients::claims::{Claims};
 use crate::ingredients::claims::fields::{HISTORY_FIELDS, REPORTED, SEVERITY};
-use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
-use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::{AVERAGING};
 use crate::ingredients::scale::{SCALE, Scale};
 use crate::ingredients::triangles::{derive, mean_of, per};
 use crate::ingredients::years::{LEVEL_YEAR, Years};
 use crate::method::prelude::*;
-use disposal::{LAW_CHANGE, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out, dispose};
-use exposure::{
-    BY_YEAR, EXPOSURE_FIELDS, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, ULTIMATES_FROM, from_ultimates,
-    has_ultimates, project,
-};
+use disposal::{LAW_CHANGE, OWN_SEVERITIES, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out, dispose};
+use exposure::{BY_YEAR, EXPOSURE_FIELDS, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, ULTIMATES_FROM, from_ultimates, has_ultimates, project};
 
 pub static METHOD: Method = Method {
     id: "frequency-severity",
@@ -35,14 +32,14 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Approach", &[&APPROACH, &ULTIMATES_FROM.when(|raw| raw.is(&APPROACH, "exposure")), &SCALE]),
-        Section::new("Claims", HISTORY_FIELDS.split_at(6).0).when(from_triangles),
+        Section::new("Claims", HISTORY_FIELDS.split_at(7).0).when(from_triangles),
         Section::new("Claim counts", &COUNT_FIELDS).when(from_triangles),
         Section::new("Ultimate counts", &[&OWN_COUNTS, &COUNT_BASIS]).when(from_triangles),
         Section::new("Exposure", &EXPOSURE_FIELDS).when(|raw| raw.is(&APPROACH, "exposure")),
         Section::new("Trend", &[&SEVERITY_TREND, &LEVEL_YEAR]).when(|raw| !raw.is(&APPROACH, "development")),
         Section::new(
             "Future payments",
-            &[&RATE_AVERAGE, &OWN_RATES, &SEVERITY_AVERAGE, &TAIL_FROM, &TAIL_SEVERITY, &LAW_CHANGE],
+            &[&RATE_AVERAGE, &OWN_RATES, &SEVERITY_AVERAGE, &OWN_SEVERITIES, &TAIL_FROM, &TAIL_SEVERITY, &LAW_CHANGE],
         )
         .when(disposes),
         Section::new("Reported count development", &COUNTS.fields()).when(develops_counts),
@@ -109,7 +106,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     }
     let claims = Claims::read(sheet, given)?;
     let ultimate = if given.is(&APPROACH, "disposal") { dispose(given, &claims)? } else { develop(given, &claims)? };
-    estimate(sheet, &claims.to_date, ultimate);
+    if !ultimate.is_blank() {
+        estimate(sheet, &claims.to_date, ultimate);
+    }
     Ok(())
 }
 

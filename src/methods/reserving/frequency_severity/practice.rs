@@ -1,15 +1,15 @@
 //! Problems and mistakes for the frequency-severity approaches.
 
-use super::APPROACH;
+use super::{APPROACH};
 use super::disposal::{LAW_CHANGE, TAIL_FROM};
 use super::exposure::{BY_YEAR, EXPOSURE, EXPOSURE_TREND, FREQUENCY_TREND};
-use crate::ingredients::claims::fields::SEVERITY;
+use crate::ingredients::claims::fields::{SEVERITY};
 use crate::ingredients::counts::{CLOSED, COUNTS};
-use crate::ingredients::pattern::fields::AVERAGE;
-use crate::ingredients::years::ORIGIN;
+use crate::ingredients::pattern::fields::{AVERAGE};
+use crate::ingredients::years::{ORIGIN};
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate, put_ultimate_counts};
-use crate::methods::reserving::fields::SEVERITY_TREND;
+use crate::methods::reserving::fields::{SEVERITY_TREND};
 
 pub fn generate(draft: &mut Draft) {
     let approach = match draft.level {

@@ -1,11 +1,8 @@
 //! Unpaid allocated claim adjustment expenses. Friedland, chapter 16.
 
-use super::fields::{
-    ADDITIVE_TAIL, AGE_REACHED, APPROACH, GIVEN_AS, INCREMENTS, LARGE, PAID_ALAE, PAID_CLAIMS, RATIO, REPORTED_ALAE,
-    Subject, by_year, develops_claims, on_paid, on_reported,
-};
+use super::fields::{ADDITIVE_TAIL, AGE_REACHED, APPROACH, GIVEN_AS, INCREMENTS, LARGE, PAID_ALAE, PAID_CLAIMS, RATIO, REPORTED_ALAE, Subject, by_year, develops_claims, on_paid, on_reported};
 use super::{practice, solve};
-use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::claims::fields::{PAID};
 use crate::ingredients::expected::fields::{EXPECTED_AMOUNT, EXPECTED_CHANGE};
 use crate::ingredients::pattern::fields::{AVERAGE, FACTOR_PLACES, LATEST, SKIPPED};
 use crate::method::prelude::*;

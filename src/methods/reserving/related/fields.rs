@@ -2,7 +2,7 @@
 
 use crate::ingredients::claims::adjustments::{CLAIM_AGE, CLAIM_NAME, CLAIM_ORIGIN, CLAIM_ULTIMATE, SET_ASIDE};
 use crate::ingredients::claims::fields::{PAID, PAID_TO_DATE, ULTIMATE, amounts};
-use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::counts::{AMOUNTS};
 use crate::ingredients::pattern::fields::{EVERY_SHAPE, RATIO_ORIGIN};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::years::{LATEST_AGE, ORIGIN, YEARS_TABLE};

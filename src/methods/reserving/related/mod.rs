@@ -9,16 +9,16 @@ pub mod salvage;
 mod tests;
 
 use super::estimate::{add_back, check_estimate, total_or_latest};
-use crate::ingredients::claims::ToDate;
-use crate::ingredients::claims::adjustments::SetAside;
-use crate::ingredients::counts::AMOUNTS;
-use crate::ingredients::expected::steps::from_amounts;
-use crate::ingredients::pattern::Source;
+use crate::ingredients::claims::{ToDate};
+use crate::ingredients::claims::adjustments::{SetAside};
+use crate::ingredients::counts::{AMOUNTS};
+use crate::ingredients::expected::steps::{from_amounts};
+use crate::ingredients::pattern::{Source};
 use crate::ingredients::triangles::{accumulate, alongside, diagonal};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
 use fields::{APPROACH, GIVEN_AS, REPORTED_AMOUNT, Subject, TO_DATE, ULTIMATE_AMOUNT};
-use ratio::through_ratio;
+use ratio::{through_ratio};
 
 /// The subject's own amounts, without any large claims.
 pub struct Amounts<'s> {

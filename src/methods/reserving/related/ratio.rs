@@ -2,12 +2,12 @@
 
 use super::fields::{ADDITIVE_TAIL, APPROACH, GIVEN_AS, OWN_RATIO, OWN_ULTIMATE, PAID_CLAIMS, RATIO, Subject};
 use super::{Amounts, Projection};
-use crate::ingredients::claims::adjustments::CLAIM_ULTIMATE;
+use crate::ingredients::claims::adjustments::{CLAIM_ULTIMATE};
 use crate::ingredients::claims::fields::{PAID, PAID_TO_DATE};
-use crate::ingredients::counts::AMOUNTS;
-use crate::ingredients::pattern::fields::LATEST;
+use crate::ingredients::counts::{AMOUNTS};
+use crate::ingredients::pattern::fields::{LATEST};
 use crate::ingredients::triangles::{accumulate, alongside, derive, diagonal, fill, is_blank, latest_of, need, per};
-use crate::ingredients::years::YEARS_TABLE;
+use crate::ingredients::years::{YEARS_TABLE};
 use crate::method::prelude::*;
 
 /// The steps to an ultimate ratio, and to that ratio times ultimate claims.
@@ -57,8 +57,7 @@ pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts
     let developed = table.column("ultimate_ratio", "Ultimate ratio", FACTOR, developed).marked();
     let selected = years.column(&OWN_RATIO).or(developed);
     let carried = selected.slice(0..paid.rows.len()).last().repeat(years.keys.len());
-    let selected = selected
-        .or(carried.only(|at| paid.rows.get(at).is_none_or(|row| row.is_blank()) && !own_claims.at(at).is_blank()));
+    let selected = selected.or(carried.only(|at| at >= paid.rows.len() && !own_claims.at(at).is_blank()));
     if (0..selected.len()).any(|at| selected.at(at).reference() != developed.at(at).reference()) {
         table.show_as("Selected ratio", selected);
     }

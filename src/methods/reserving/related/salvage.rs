@@ -1,12 +1,9 @@
 //! Salvage and subrogation. Friedland, chapter 14.
 
-use super::fields::{
-    AGE_REACHED, GIVEN_AS, INCREMENTS, LARGE, PAID_CLAIMS, RATIO, RECEIVED, RECOVERIES, Subject, by_ratio, by_year,
-    develops_claims, on_paid, on_reported,
-};
+use super::fields::{AGE_REACHED, GIVEN_AS, INCREMENTS, LARGE, PAID_CLAIMS, RATIO, RECEIVED, RECOVERIES, Subject, by_ratio, by_year, develops_claims, on_paid, on_reported};
 use super::{practice, solve};
-use crate::ingredients::claims::fields::PAID;
-use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::claims::fields::{PAID};
+use crate::ingredients::pattern::fields::{AVERAGING};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {

@@ -4,8 +4,8 @@
 //! steps are Brian's and Spalla's, and a relative cost for later years allows for Rahardjo's aging claims.
 
 use super::fields::{APPROACH, CALENDAR_YEAR};
-use crate::ingredients::triangles::scaled;
-use crate::ingredients::years::trend_factors;
+use crate::ingredients::triangles::{scaled};
+use crate::ingredients::years::{trend_factors};
 use crate::method::prelude::*;
 
 pub static COST_FIELDS: [&Field; 10] = [

@@ -7,14 +7,9 @@ mod practice;
 mod tests;
 
 use crate::ingredients::triangles::{by_calendar, derive, increments, latest_of, mean_of};
-use crate::ingredients::years::Years;
+use crate::ingredients::years::{Years};
 use crate::method::prelude::*;
-use fields::{
-    AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED, LATEST_SHARE,
-    LATEST_ULTIMATE, OPENED, OPENING, OWN_RATIO, PAID_CLAIMS, PAID_SHARE, PAID_TRIANGLE, PAID_ULAE, PATTERN,
-    PURE_AMOUNT, PURE_SHARE, RATIO_FROM, RECENT, REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, by_counts,
-    generalized,
-};
+use fields::{AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED, LATEST_SHARE, LATEST_ULTIMATE, OPENED, OPENING, OWN_RATIO, PAID_CLAIMS, PAID_SHARE, PAID_TRIANGLE, PAID_ULAE, PATTERN, PURE_AMOUNT, PURE_SHARE, RATIO_FROM, RECENT, REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, by_counts, generalized};
 
 pub static METHOD: Method = Method {
     id: "unpaid-ulae",

@@ -217,3 +217,16 @@ pub fn at_new_costs<'s>(given: Givens<'s>, [reported, paid]: &Sides<'s>) -> Outc
         })
     })))
 }
+
+/// For a method with one triangle, which adds nothing back.
+pub static LEFT_OUT_AMOUNT: Field = Field::money("amount", "Amount");
+pub static LEFT_OUT: Field = Field::table(
+    SET_ASIDE.key,
+    "Large claims to leave out",
+    &[&CLAIM_NAME, &CLAIM_ORIGIN, &CLAIM_AGE, &LEFT_OUT_AMOUNT],
+)
+.help(SET_ASIDE.help)
+.says("Large claims, which are in the losses shown and are to be left out altogether")
+.rows(1, 100)
+.optional()
+.rare();

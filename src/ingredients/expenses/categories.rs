@@ -5,8 +5,12 @@ use super::fields::{
     ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, TREND, TREND_TO, WAGE_TREND,
     WRITTEN_EXPOSURE, WRITTEN_PREMIUM, by_exposure,
 };
+use super::fields::{FIGURES, KIND, OWN_AMOUNT, OWN_RATIO, RATIO_HISTORY, RATIOS};
+use super::measure::{Category, Factors, measure, measure_once, select_ratio};
 use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::experience::require_effective_date;
 use crate::ingredients::experience::{annual_growth, check_effective_date, future_earned_date, future_written_date};
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 /// A fixed provision is blank if all expenses are variable, or if it would need an average premium that is blank.
@@ -16,25 +20,13 @@ pub struct Provisions<'s> {
     pub variable: Figure<'s>,
 }
 
-/// Trend factors by year.
-#[derive(Clone, Copy)]
-struct Factors<'s> {
-    at_inception: Column<'s>,
-    over_term: Column<'s>,
-}
-
-/// What one category's exhibit gives. The columns, by year, are blank unless fixed expenses go by exposure.
-struct Category<'s> {
-    ratio: Figure<'s>,
-    fixed: Figure<'s>,
-    per_exposure: Column<'s>,
-    projected: Column<'s>,
-}
-
 pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figure<'s>) -> Outcome<Provisions<'s>> {
     let (categories, history) = (given.rows(&CATEGORIES), given.rows(&HISTORY).sorted_by(&YEAR_COLUMN));
     let by_exposure = given.is(&EXPENSE_METHOD, "exposure-based");
     let factors = trend_factors(sheet, given, &categories, &history)?;
+    let message = "The exposure-based method needs expenses as amounts, with their exposures.";
+    given.require(!(by_exposure && given.is(&FIGURES, "ratios")), &EXPENSE_METHOD, message)?;
+    let scale = Scale::of(sheet, given);
     sheet.step(
         "Measure each expense",
         "An expense paid when a policy is issued is set against written amounts, and one that runs through the term against earned amounts.",
@@ -42,7 +34,11 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
     let mut measured = Vec::new();
     for category in categories.iter() {
         let name = category.key();
-        measured.push(sheet.part(name, name, || measure(sheet, *category, &history, by_exposure, factors))?);
+        measured.push(sheet.part(name, name, || match given.choice(&FIGURES) {
+            "ratios" => select_ratio(sheet, *category, &given.rows(&RATIO_HISTORY).sorted_by(&YEAR_COLUMN)),
+            "single" => measure_once(sheet, given, *category, by_exposure),
+            _ => measure(sheet, *category, &history, by_exposure.then_some(scale), factors),
+        })?);
     }
     let selected = |figure: fn(&Category<'s>) -> Figure<'s>| sheet.each(measured.len(), |row| figure(&measured[row]));
 
@@ -56,7 +52,7 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
         }
     };
     sheet.step("Total the expense provisions", why);
-    if by_exposure && measured.len() > 1 {
+    if by_exposure && measured.len() > 1 && !history.is_empty() {
         let table = sheet.table("Year", &history.keys());
         let total = |name: &str, label: &str, column: fn(&Category<'s>) -> Column<'s>| {
             let sum = |year| sheet.each(measured.len(), |row| column(&measured[row]).at(year)).sum();
@@ -92,6 +88,21 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
         (ratio, amount_line(ratio * average_premium))
     };
     let variable = sheet.line("variable_expense_provision", "Variable expense ratio", PERCENT, variable.sum()).marked();
+    if !by_exposure {
+        let is_adjustment = |row: usize| categories[row].is(&KIND, "adjustment");
+        let has_adjustment = (0..categories.len()).any(is_adjustment);
+        if has_adjustment || given.is(&EXPENSE_METHOD, "premium-based") {
+            let underwriting = ratio.only(|row| !is_adjustment(row)).sum();
+            let underwriting =
+                sheet.line("underwriting_expense_ratio", "Underwriting expense ratio", PERCENT, underwriting);
+            sheet.line(
+                "operating_expense_ratio",
+                "Operating expense ratio",
+                PERCENT,
+                underwriting + ratio.only(is_adjustment).sum(),
+            );
+        }
+    }
     Ok(Provisions { fixed_ratio, fixed_per_exposure, variable })
 }
 
@@ -129,72 +140,11 @@ fn trend_factors<'s>(
             annual_growth(given, trend).pow(period),
         )
     };
+    require_effective_date(given)?;
     check_effective_date(given, history);
     let at_inception = factors("expense_trend", "written", future_written_date(given));
     let apart = !given.is(&TREND_TO, "written") && categories.iter().any(|row| row.is(&INCURRED, "over-term"));
     let over_term =
         if apart { factors("term_expense_trend", "earned", future_earned_date(given)) } else { at_inception };
     Ok(Factors { at_inception, over_term })
-}
-
-fn measure<'s>(
-    sheet: &'s Sheet,
-    category: Givens<'s>,
-    history: &Rows<'s>,
-    by_exposure: bool,
-    factors: Factors<'s>,
-) -> Outcome<Category<'s>> {
-    let name = category.key();
-    let (premium, exposure, factor) = match category.choice(&INCURRED) {
-        "over-term" => (&EARNED_PREMIUM, &EARNED_EXPOSURE, factors.over_term),
-        "state" => (&STATE_PREMIUM, &STATE_EXPOSURE, factors.at_inception),
-        _ => (&WRITTEN_PREMIUM, &WRITTEN_EXPOSURE, factors.at_inception),
-    };
-    let years: Vec<usize> =
-        (0..history.len()).filter(|&year| !history[year].keyed_figure(&AMOUNTS, name).is_blank()).collect();
-    let keys: Vec<String> = years.iter().map(|&year| history[year].key().into()).collect();
-    let one_off = years.iter().position(|&year| history[year].number(&YEAR_COLUMN) == category.number(&ONE_OFF));
-    let message = format!("{name} needs an expense in the history, in a year without a one-off cost.");
-    category.require(years.len() > usize::from(one_off.is_some()), &NAME, &message)?;
-    if one_off.is_none() && category.has(&ONE_OFF) {
-        category.warn(&ONE_OFF, &format!("{name} has no expense in the year given for its one-off cost."));
-    }
-
-    let table = sheet.table("Year", &keys).titled(name);
-    let expense = table.show(sheet.each(years.len(), |row| history[years[row]].keyed_figure(&AMOUNTS, name)));
-    let base = |field: &Field| {
-        if let Some(row) = years.iter().map(|&year| history[year]).find(|row| !row.has(field)) {
-            return row.refuse(field, &format!("{} for {} is needed to measure {name}.", field.label, row.key()));
-        }
-        Ok(table.show(sheet.each(years.len(), |row| history[years[row]].figure(field))))
-    };
-    // Takes the selection from the latest column; `amounts` over `base` is its weighted average.
-    let select = |ratios: Column<'s>, amounts: Column<'s>, base: Column<'s>| {
-        one_off.inspect(|&row| table.style(row, Look::Struck, None));
-        let kept = |column: Column<'s>| column.only(|row| Some(row) != one_off);
-        let selected = match category.choice(&SELECTION) {
-            "latest" => kept(ratios).last(),
-            "weighted" => kept(amounts).sum() / kept(base).sum(),
-            _ => kept(ratios).average(),
-        };
-        table.footer(ratios, "Selected", selected).marked()
-    };
-    let (premium, none) = (base(premium)?, sheet.list(&[]));
-    let share = if by_exposure { category.figure(&FIXED_SHARE) } else { sheet.blank() };
-    let (variable, label) =
-        if share.is_nonzero() { (expense * (1.0 - share), "Variable ratio") } else { (expense, "Expense ratio") };
-    let ratio = select(table.column("expense_ratio", label, PERCENT, variable / premium), variable, premium);
-    if !share.is_nonzero() {
-        return Ok(Category { ratio, fixed: sheet.blank(), per_exposure: none, projected: none });
-    }
-    let exposure = base(exposure)?;
-    let per_exposure = table.column("fixed_per_exposure", "Fixed per exposure", CENTS, expense * share / exposure);
-    let factor = table.show(sheet.each(years.len(), |row| factor.at(years[row])));
-    let projected = table.column("projected_fixed", "Projected fixed", CENTS, per_exposure * factor);
-    let chosen = projected.or(per_exposure);
-    let fixed = select(chosen, chosen * exposure, exposure);
-    let by_year = |column: Column<'s>| {
-        sheet.each(history.len(), |year| years.binary_search(&year).map_or(sheet.blank(), |row| column.at(row)))
-    };
-    Ok(Category { ratio, fixed, per_exposure: by_year(per_exposure), projected: by_year(projected) })
 }

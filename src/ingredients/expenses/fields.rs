@@ -1,9 +1,19 @@
-//! The expense inputs, which the indication shares.
+//! The inputs that give expenses by category.
 
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::method::prelude::*;
 
-pub static EXPENSE_FIELDS: [&Field; 3] = [&EXPENSE_METHOD, &CATEGORIES, &HISTORY];
+pub static EXPENSE_FIELDS: [&Field; 9] = [
+    &EXPENSE_METHOD,
+    &FIGURES,
+    &CATEGORIES,
+    &HISTORY,
+    &RATIO_HISTORY,
+    &WRITTEN_PREMIUM.when(is_single),
+    &EARNED_PREMIUM.when(is_single),
+    &WRITTEN_EXPOSURE.when(|raw| is_single(raw) && by_exposure(raw)),
+    &EARNED_EXPOSURE.when(|raw| is_single(raw) && by_exposure(raw)),
+];
 pub static EXPENSE_TREND_FIELDS: [&Field; 5] = [&TREND, &WAGE_TREND, &PRICE_TREND, &SALARY_SHARE, &TREND_TO];
 
 pub static EXPENSE_METHOD: Field = Field::choice(
@@ -15,6 +25,22 @@ pub static EXPENSE_METHOD: Field = Field::choice(
         Choice("all-variable", "All variable", "Treat all expenses as variable."),
     ],
 );
+
+pub static FIGURES: Field = Field::choice(
+    "expense_figures",
+    "Each category is given as",
+    &[
+        Choice("amounts", "Amounts by year", ""),
+        Choice("ratios", "Ratios by year", ""),
+        Choice("single", "One amount or ratio", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has(&HISTORY) => "amounts",
+    () if raw.has(&RATIO_HISTORY) => "ratios",
+    () if raw.has_column(&CATEGORIES, &OWN_AMOUNT) || raw.has_column(&CATEGORIES, &OWN_RATIO) => "single",
+    () => "amounts",
+});
 
 pub static NAME: Field = Field::text("name", "Category").identifies();
 pub static INCURRED: Field = Field::choice(
@@ -36,12 +62,30 @@ pub static SELECTION: Field = Field::choice(
         Choice("weighted", "Weighted average", ""),
         Choice("latest", "Latest year", ""),
     ],
-);
-pub static ONE_OFF: Field = Field::year("one_off_year", "One-off year").optional();
+)
+.when(|raw| !is_single(raw));
+pub static ONE_OFF: Field = Field::year("one_off_year", "One-off year").optional().when(|raw| !is_single(raw));
+pub static OWN_AMOUNT: Field = Field::money("amount", "Amount").optional().when(is_single);
+pub static OWN_RATIO: Field = Field::share("ratio", "Or ratio to premium").optional().when(is_single);
+pub static KIND: Field = Field::choice(
+    "kind",
+    "Kind",
+    &[Choice("underwriting", "Underwriting", ""), Choice("adjustment", "Loss adjustment", "")],
+)
+.rare();
 pub static CATEGORIES: Field = Field::table(
     "expense_categories",
     "Expense categories",
-    &[&NAME, &INCURRED, &FIXED_SHARE, &SELECTION, &ONE_OFF],
+    &[
+        &NAME,
+        &OWN_AMOUNT,
+        &OWN_RATIO,
+        &INCURRED.when(|raw| !raw.is(&FIGURES, "ratios")),
+        &FIXED_SHARE,
+        &SELECTION,
+        &ONE_OFF,
+        &KIND,
+    ],
 )
 .help("An expense incurred at inception is divided by written amounts, and one incurred through the term by earned.")
 .rows(1, 50);
@@ -71,7 +115,16 @@ pub static HISTORY: Field = Field::table(
 )
 .help("For fixed expense per policy, give policy counts as the exposures.")
 .says("Expenses by calendar year")
-.rows(1, 50);
+.rows(1, 50)
+.when(|raw| raw.is(&FIGURES, "amounts"));
+static RATIO: Field = Field::share("expense", "Expense ratio").optional();
+pub static RATIOS: Field = Field::keyed("ratios", |raw| raw.texts(&CATEGORIES, &NAME), &RATIO);
+pub static RATIO_HISTORY: Field =
+    Field::table("expense_ratio_history", "Expense ratios by year", &[&YEAR_COLUMN, &RATIOS])
+        .help("Each on its own proper base, written or earned premium.")
+        .says("Expenses as ratios to premium")
+        .rows(1, 50)
+        .when(|raw| raw.is(&FIGURES, "ratios"));
 
 pub static TREND: Field = trend("expense_trend", "Fixed expense trend")
     .help("If empty, the blend of the two indices.")
@@ -109,6 +162,15 @@ const fn trend(key: &'static str, label: &'static str) -> Field {
 
 pub fn by_exposure(raw: Raw) -> bool {
     raw.is(&EXPENSE_METHOD, "exposure-based")
+}
+
+fn is_single(raw: Raw) -> bool {
+    raw.is(&FIGURES, "single")
+}
+
+/// Fixed dollars can be trended only from the years in which they were spent.
+pub fn can_trend(raw: Raw) -> bool {
+    by_exposure(raw) && raw.is(&FIGURES, "amounts")
 }
 
 fn has_state_data(raw: Raw) -> bool {

@@ -2,5 +2,6 @@
 
 pub mod categories;
 pub mod fields;
+mod measure;
 pub mod practice;
 pub mod provision;

@@ -1,6 +1,8 @@
 //! Catastrophes: a long-run load for those that are not modeled.
 
 use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM, YEAR_COLUMN, future_earned_date};
+use crate::ingredients::experience::{annual_growth, require_effective_date};
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 pub static BASE: Field = Field::choice(
@@ -17,7 +19,7 @@ pub static AIY: Field =
 pub static OTHER_LOSSES: Field =
     Field::money("non_catastrophe_losses", "Non-catastrophe loss and ALAE").above(0.0).when(by_losses);
 pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(by_premium);
-pub static LOSSES: Field = Field::money("catastrophe_losses", "Catastrophe loss and ALAE");
+pub static LOSSES: Field = Field::money("catastrophe_losses", "Catastrophe loss and ALAE").when(|raw| !raw.has(&RATIO));
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(by_aiy);
 pub static HISTORY: Field = Field::table(
     "catastrophe_history",
@@ -25,7 +27,8 @@ pub static HISTORY: Field = Field::table(
     &[&YEAR_COLUMN, &AIY, &OTHER_LOSSES, &PREMIUM, &LOSSES, &EXPOSURE],
 )
 .help("Include the years without a catastrophe. AIY per exposure is projected from the years that have exposures.")
-.rows(1, 200);
+.rows(1, 200)
+.optional();
 pub static AVERAGE: Field = Field::choice(
     "catastrophe_average",
     "Average",
@@ -33,7 +36,21 @@ pub static AVERAGE: Field = Field::choice(
         Choice("straight", "Straight", "Select the straight average catastrophe ratio."),
         Choice("weighted", "Weighted", "Select the weighted average catastrophe ratio."),
     ],
-);
+)
+.when(|raw| !raw.has(&RATIO));
+pub static RATIO: Field = Field::number("long_run_ratio", "Or a given long-run ratio", FACTOR.places(3))
+    .at_least(0.0)
+    .optional()
+    .rare()
+    .help("Catastrophe loss and ALAE per unit of the base. For AIY, the history then needs only the latest year.")
+    .says("Over the long run, the ratio of non-modeled catastrophe loss and ALAE to this base is {}.");
+pub static AIY_TREND: Field = Field::change("amount_of_insurance_trend", "Trend in AIY per exposure")
+    .usual(-0.3, 0.3)
+    .optional()
+    .rare()
+    .help("From the latest year with exposures, in place of a fit.")
+    .says("AIY per exposure grows by {} a year.")
+    .when(|raw| by_aiy(raw) && !raw.has(&PROJECTED_AIY));
 pub static PROJECTED_AIY: Field = Field::money("projected_amount_of_insurance", "Future AIY per exposure")
     .unit(CENTS)
     .optional()
@@ -79,12 +96,18 @@ pub fn per_exposure<'s>(sheet: &'s Sheet, ratio: Figure<'s>, base: Figure<'s>) -
 pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<'s>) -> Outcome<Load<'s>> {
     let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
     let years = history.numbers(&YEAR_COLUMN);
-    if years.len() < 3 {
+    let stated = given.figure(&RATIO);
+    given.require(
+        !stated.is_blank() || !history.is_empty(),
+        &HISTORY,
+        "Non-modeled catastrophe history is needed, or a long-run ratio.",
+    )?;
+    if stated.is_blank() && years.len() < 3 {
         given.warn(
             &HISTORY,
             "So short a history says little about catastrophes, whose load rests on ten years or more.",
         );
-    } else if years.windows(2).any(|pair| pair[1] > pair[0] + 1.0) {
+    } else if stated.is_blank() && years.windows(2).any(|pair| pair[1] > pair[0] + 1.0) {
         given.warn(
             &HISTORY,
             "The history skips some years. If they had no catastrophes, enter them with zero, or the load is too high.",
@@ -93,18 +116,18 @@ pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<
     let (of_losses, of_premium) = (given.is(&BASE, "losses"), given.is(&BASE, "premium"));
     let mut future_aiy = given.figure(&PROJECTED_AIY);
     if !of_losses && !of_premium && future_aiy.is_blank() {
-        future_aiy = project_aiy(sheet, given, &history)?;
+        future_aiy = if given.has(&AIY_TREND) {
+            trend_aiy(sheet, given, &history)?
+        } else {
+            project_aiy(sheet, given, &history)?
+        };
     }
     sheet.step(
         "Average the non-modeled catastrophes",
         "Over many years, quiet ones included, the storms even out. A base that grows with inflation keeps old years comparable with new ones.",
     );
-    let (table, unit) = (sheet.table("Year", &history.keys()), if of_premium { PERCENT } else { FACTOR.places(3) });
-    let base = table.show(history.column(&AIY).or(history.column(&OTHER_LOSSES)).or(history.column(&PREMIUM)));
-    let losses = table.show(history.column(&LOSSES));
-    let ratios = table.column("historical_catastrophe_ratio", "Ratio", unit, losses / base);
-    let average = if given.is(&AVERAGE, "weighted") { losses.sum() / base.sum() } else { ratios.average() };
-    let average = sheet.line("long_run_catastrophe_ratio", "Long-run catastrophe ratio", unit, average).marked();
+    let unit = if of_premium { PERCENT } else { FACTOR.places(3) };
+    let average = if stated.is_blank() { long_run_ratio(sheet, given, &history, unit) } else { sheet.show(stated) };
     let load = match of_losses {
         true => Load::OfLosses(average),
         false => {
@@ -117,9 +140,6 @@ pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<
             }
         }
     };
-    let plot = Plot::by_category("Catastrophe ratio by year", "Year", &history.keys(), unit);
-    let level = vec![average.value(); history.len()];
-    sheet.chart(plot.each("Each year", Mark::Bars, &ratios.values()).each("Long run", Mark::Dashed, &level));
     Ok(load)
 }
 
@@ -127,6 +147,7 @@ fn project_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> O
     let known: Vec<&Givens> = history.iter().filter(|row| row.has(&EXPOSURE)).collect();
     let needed = "Future AIY per exposure is needed, or exposures for at least two years to fit it to.";
     given.require(known.len() > 1, &PROJECTED_AIY, needed)?;
+    require_effective_date(given)?;
     sheet.step(
         "Project the amount of insurance",
         "Insured values rise each year. An exponential fit carries the average to the years in which the new policies will earn.",
@@ -134,7 +155,7 @@ fn project_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> O
     let column = |field: &Field| sheet.each(known.len(), |row| known[row].figure(field));
     let table = sheet.table("Year", &known.iter().map(|row| row.key().into()).collect::<Vec<_>>());
     let average = table.show(column(&AIY)) / table.show(column(&EXPOSURE));
-    let average = table.column("average_aiy", "AIY per exposure", CENTS, average);
+    let average = table.column("average_aiy", "AIY per exposure", CENTS, Scale::of(sheet, given).averages(average));
     let years = column(&YEAR_COLUMN);
     let curve = |years_then: Column<'s>| (average.ln().intercept(years) + average.ln().slope(years) * years_then).exp();
     let fitted = table.column("fitted_aiy", "Exponential fit", CENTS, curve(years));
@@ -152,4 +173,42 @@ fn project_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> O
     let plot = Plot::new("AIY per exposure, in thousands", "Year", YEAR, CENTS);
     sheet.chart(plot.with("Actual", Mark::Points, &xs, &average.values()).with("Fit", Mark::Curve, &xs, &ys));
     Ok(projected)
+}
+
+fn long_run_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>, unit: Unit) -> Figure<'s> {
+    let table = sheet.table("Year", &history.keys());
+    let base = table.show(history.column(&AIY).or(history.column(&OTHER_LOSSES)).or(history.column(&PREMIUM)));
+    let losses = table.show(history.column(&LOSSES));
+    let ratios = table.column("historical_catastrophe_ratio", "Ratio", unit, losses / base);
+    let average = if given.is(&AVERAGE, "weighted") { losses.sum() / base.sum() } else { ratios.average() };
+    let average = sheet.line("long_run_catastrophe_ratio", "Long-run catastrophe ratio", unit, average).marked();
+    let plot = Plot::by_category("Catastrophe ratio by year", "Year", &history.keys(), unit);
+    let level = vec![average.value(); history.len()];
+    sheet.chart(plot.each("Each year", Mark::Bars, &ratios.values()).each("Long run", Mark::Dashed, &level));
+    average
+}
+
+fn trend_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> Outcome<Figure<'s>> {
+    let Some(latest) = history.iter().rfind(|row| row.has(&EXPOSURE)) else {
+        return given.refuse(&HISTORY, "A year with its AIY and its exposures is needed, to trend from.");
+    };
+    require_effective_date(given)?;
+    sheet.step("Project the amount of insurance", "Insured values rise each year. The latest average moves from the middle of its year to the future average accident date.");
+    let average =
+        Scale::of(sheet, given).average(sheet.show(latest.figure(&AIY)) / sheet.show(latest.figure(&EXPOSURE)));
+    let average = sheet.line("latest_aiy", "Latest AIY per exposure", CENTS, average);
+    let period = sheet.line(
+        "aiy_trend_period",
+        "Trend period",
+        YEARS,
+        future_earned_date(given) - (latest.figure(&YEAR_COLUMN) + 0.5),
+    );
+    Ok(sheet
+        .line(
+            "projected_aiy",
+            PROJECTED_AIY.label,
+            CENTS,
+            average * annual_growth(given, given.figure(&AIY_TREND)).pow(period),
+        )
+        .marked())
 }

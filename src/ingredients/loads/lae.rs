@@ -1,12 +1,17 @@
 //! Loss adjustment expense.
 
-use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::experience::{YEAR_COLUMN, times};
 use crate::method::prelude::*;
 
 pub static PAID_LOSSES: Field = Field::money("paid_losses", "Paid loss and ALAE").above(0.0);
 pub static PAID_ULAE: Field = Field::money("paid_ulae", "Paid ULAE");
+pub static PAID_ALAE: Field = Field::money("alae_included", "Of the first, ALAE")
+    .optional()
+    .rare()
+    .help("Give it only if the losses to be loaded have no ALAE.");
 pub static HISTORY: Field =
-    Field::table("ulae_history", "Calendar year payments", &[&YEAR_COLUMN, &PAID_LOSSES, &PAID_ULAE]).rows(1, 200);
+    Field::table("ulae_history", "Calendar year payments", &[&YEAR_COLUMN, &PAID_LOSSES, &PAID_ULAE, &PAID_ALAE])
+        .rows(1, 200);
 pub static AVERAGE: Field = Field::choice(
     "ulae_average",
     "Average",
@@ -55,4 +60,59 @@ pub fn ulae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
 /// The same step, on to the factor.
 pub fn ulae_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     sheet.line("ulae_factor", "ULAE factor", FACTOR.places(3), 1.0 + ulae_ratio(sheet, given))
+}
+
+pub static ALAE_RATIO: Field = Field::share("alae_ratio", "ALAE")
+    .optional()
+    .rare()
+    .help("As a share of losses, if they are given without it.")
+    .says("The losses shown have no ALAE, which is {} of losses.");
+pub static ULAE_OF_LOSSES: Field = Field::share("ulae_to_losses", "Or ULAE, of losses alone")
+    .optional()
+    .says("ULAE is {} of losses, not of ALAE.")
+    .when(|raw| raw.has(&ALAE_RATIO));
+
+/// ALAE as a share of losses: as given, or by a step on [`HISTORY`]. Blank if the losses already hold it.
+pub fn alae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
+    let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
+    if given.has(&ALAE_RATIO) || history.column(&PAID_ALAE).is_blank() {
+        return Ok(given.figure(&ALAE_RATIO));
+    }
+    let history = history.latest(given.number(&LATEST).map_or(usize::MAX, |count| count as usize));
+    let alae = history.complete(&PAID_ALAE, "as other years have it")?;
+    for row in history.iter() {
+        row.require(
+            row.number(&PAID_ALAE) < row.number(&PAID_LOSSES),
+            &PAID_ALAE,
+            "ALAE must be less than the paid loss and ALAE that holds it.",
+        )?;
+    }
+    sheet.step(
+        "Select the ALAE ratio",
+        "The losses to be loaded have no ALAE, so it is measured against paid losses without it.",
+    );
+    let table = sheet.table("Year", &history.keys());
+    let losses = table.column(
+        "paid_without_alae",
+        "Paid losses",
+        MONEY,
+        table.show(history.column(&PAID_LOSSES)) - table.show(alae),
+    );
+    let ratios = table.column("paid_alae_ratio", "ALAE ratio", PERCENT, alae / losses);
+    let selected = if given.is(&AVERAGE, "straight") { ratios.average() } else { alae.sum() / losses.sum() };
+    Ok(sheet.line("selected_alae_ratio", "Selected ALAE ratio", PERCENT, selected).marked())
+}
+
+/// The line that loads losses for ALAE and ULAE together; blank without ALAE. `ulae` is to loss and ALAE, and may be blank.
+pub fn lae_factor<'s>(sheet: &'s Sheet, given: Givens<'s>, alae: Figure<'s>, ulae: Figure<'s>) -> Figure<'s> {
+    if alae.is_blank() {
+        return alae;
+    }
+    if given.has(&ULAE_OF_LOSSES) && (!ulae.is_blank() || given.has(&HISTORY)) {
+        given.warn(&ULAE_OF_LOSSES, "ULAE is given in two ways, and both are added. Leave one empty.");
+    }
+    let factor = times(1.0 + sheet.show(alae), 1.0 + sheet.show(ulae));
+    sheet
+        .line("lae_factor", "LAE factor", FACTOR, (factor + sheet.show(given.figure(&ULAE_OF_LOSSES))).or(factor))
+        .marked()
 }

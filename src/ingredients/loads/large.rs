@@ -1,44 +1,85 @@
 //! Large losses: the factor that puts their long-run cost back into capped losses.
 
+use crate::ingredients::experience::{BASIS, EARNED_EXPOSURE, POLICY_TERM, future_earned_date, require_effective_date};
 use crate::ingredients::experience::{YEAR_COLUMN, annual_growth};
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
-pub static THRESHOLD: Field =
-    Field::money("large_loss_threshold", "Cap each claim at").above(0.0).says("Each claim is capped at {}.");
+pub static THRESHOLD: Field = Field::money("large_loss_threshold", "Cap each claim at")
+    .above(0.0)
+    .says("Each claim is capped at {}.")
+    .when(|raw| !raw.is(&DETAIL, "excess"));
 pub static DETAIL: Field = Field::choice(
     "large_loss_detail",
     "Large claims come as",
-    &[Choice("totals", "Totals by year", ""), Choice("claims", "A list of claims", "")],
+    &[
+        Choice("totals", "Totals by year", ""),
+        Choice("claims", "A list of claims", ""),
+        Choice("excess", "Excess losses by year", ""),
+    ],
 )
-.infer(|raw| if raw.has(&CLAIMS) { "claims" } else { "totals" });
+.infer(|raw| match () {
+    () if raw.has(&CLAIMS) => "claims",
+    () if raw.has_column(&HISTORY, &EXCESS) => "excess",
+    () => "totals",
+});
 pub static REPORTED: Field = Field::money("reported_losses", "Reported losses, uncapped");
 pub static COUNT_OVER: Field = Field::count("large_claim_count", "Claims over the cap").when(by_totals);
 pub static GROUND_UP: Field = Field::money("large_claim_losses", "Their ground-up losses").when(by_totals);
-pub static HISTORY: Field =
-    Field::table("large_loss_history", "Large loss history", &[&YEAR_COLUMN, &REPORTED, &COUNT_OVER, &GROUND_UP])
-        .rows(1, 200);
+pub static EXCESS: Field = Field::money("excess", "Part above the cap").when(|raw| raw.is(&DETAIL, "excess"));
+pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().rare();
+pub static HISTORY: Field = Field::table(
+    "large_loss_history",
+    "Large loss history",
+    &[&YEAR_COLUMN, &REPORTED, &COUNT_OVER, &GROUND_UP, &EXCESS, &EXPOSURE],
+)
+.rows(1, 200);
 pub static CLAIM_YEAR: Field = Field::year("year", "Year");
 pub static AMOUNT: Field = Field::money("amount", "Ground-up loss");
 pub static CLAIMS: Field = Field::table("large_claims", "Large claims", &[&CLAIM_YEAR, &AMOUNT])
     .help("Every claim that is over the cap, or that trend could take over it.")
     .says("The largest claims, which are part of the reported losses")
-    .when(|raw| !by_totals(raw));
+    .when(is_listed);
 pub static TREND: Field = Field::change("large_loss_trend", "Severity trend")
     .usual(-0.3, 0.3)
     .optional()
-    .help("Losses are trended to the latest year of the history before they are capped.")
-    .says("Severity grows by {} a year. The cap is at the latest year's cost level.")
-    .when(|raw| !by_totals(raw));
+    .help("Losses are trended to the cap's cost level before they are capped.")
+    .says("Severity grows by {} a year.")
+    .when(is_listed);
+pub static CAP_LEVEL: Field = Field::choice(
+    "large_loss_level",
+    "The cap is at the cost level of",
+    &[
+        Choice("latest", "The latest year", "The cap is at the latest year's cost level."),
+        Choice("future", "The new rates", "The cap is at the cost level of the period of the new rates."),
+    ],
+)
+.when(|raw| is_listed(raw) && raw.has(&TREND));
+
+pub fn is_listed(raw: Raw) -> bool {
+    raw.is(&DETAIL, "claims")
+}
 
 fn by_totals(raw: Raw) -> bool {
     raw.is(&DETAIL, "totals")
 }
 
-/// The steps from a long history to the factor for capped losses.
-pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
+/// The steps from a long history to the factor for capped losses; and, if it has exposures, to the capped pure premium.
+pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure<'s>, Figure<'s>)> {
     let (history, threshold) = (given.rows(&HISTORY).sorted_by(&YEAR_COLUMN), given.figure(&THRESHOLD));
     let years = history.column(&YEAR_COLUMN);
-    let growth = |years_then: Column<'s>| annual_growth(given, given.figure(&TREND)).pow(years.last() - years_then);
+    let mut level = years.last();
+    if given.is(&CAP_LEVEL, "future") {
+        require_effective_date(given)?;
+        sheet.step("Find the cost level of the cap", "The cap will meet the claims of the future period, so past claims are trended to its average accident date.");
+        // As a year number: each year stands at its own average accident date.
+        level =
+            sheet.line("large_loss_trend_to", "Future average accident date", DATE, future_earned_date(given)) - 0.5;
+        if given.is(&BASIS, "policy-year") {
+            level = level - given.figure(&POLICY_TERM) / 2.0 / 12.0;
+        }
+    }
+    let growth = |years_then: Column<'s>| annual_growth(given, given.figure(&TREND)).pow(level - years_then);
     let claims = given.rows(&CLAIMS);
     let mut listed = sheet.list(&[]);
     if !claims.is_empty() {
@@ -67,11 +108,17 @@ pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<
     let reported = table.show(history.column(&REPORTED));
     let reported = table.column("trended_reported", "Trended losses", MONEY, reported * growth(years)).or(reported);
     let (count, ground_up) = (table.show(history.column(&COUNT_OVER)), table.show(history.column(&GROUND_UP)));
-    let excess = table.column("excess_losses", "Excess losses", MONEY, (ground_up - count * threshold).or(listed));
+    let excess = table.column(
+        "excess_losses",
+        "Excess losses",
+        MONEY,
+        (ground_up - count * threshold).or(listed).or(history.column(&EXCESS)),
+    );
     let below = table.column("non_excess_losses", "Non-excess losses", MONEY, reported - excess);
     for (at, row) in history.iter().enumerate() {
         let (count, ground_up) = (row.number(&COUNT_OVER), row.number(&GROUND_UP).unwrap_or(0.0));
-        let fits = ground_up >= count.unwrap_or(0.0) * threshold.value() && (count != Some(0.0) || ground_up == 0.0);
+        let fits = ground_up >= count.map_or(0.0, |count| count * threshold.value())
+            && (count != Some(0.0) || ground_up == 0.0);
         row.require(
             fits,
             &GROUND_UP,
@@ -82,7 +129,7 @@ pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<
     }
     if !excess.sum().is_nonzero() {
         given.warn(
-            &THRESHOLD,
+            if given.has(&THRESHOLD) { &THRESHOLD } else { &HISTORY },
             "No claim in the history exceeds the cap, so the factor provides nothing for large losses.",
         );
     } else if history.len() == 1 {
@@ -92,11 +139,23 @@ pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<
         );
     }
     let ratios = table.column("excess_ratio", "Excess ratio", PERCENT, excess / below);
-    let ratio = table.footer(ratios, "Total", table.total(excess).marked() / table.total(below).marked());
+    let (all_excess, all_below) = (table.total(excess).marked(), table.total(below).marked());
+    let ratio = table.footer(ratios, "Total", all_excess / all_below);
     sheet.chart(
         Plot::by_category("Excess ratio by year", "Year", &history.keys(), PERCENT)
             .each("Each year", Mark::Bars, &ratios.values())
             .each("Long run", Mark::Dashed, &vec![ratio.value(); history.len()]),
     );
-    Ok(sheet.line("excess_factor", "Excess loss factor", FACTOR.places(3), 1.0 + ratio).marked())
+    let factor = sheet.line("excess_factor", "Excess loss factor", FACTOR.places(3), 1.0 + ratio).marked();
+    if history.column(&EXPOSURE).is_blank() {
+        return Ok((factor, sheet.blank()));
+    }
+    let exposure = history.complete(&EXPOSURE, "as other years have it")?;
+    sheet.step("Find the pure premium on each side of the cap", "Where the cap is a retention, the losses below it are the insurer's net cost, and those above it are the reinsurer's.");
+    let exposure = sheet.line("history_exposure", "Earned exposures in all", COUNT, exposure.sum());
+    let each = |name: &str, label: &str, losses: Figure<'s>| {
+        sheet.line(name, label, CENTS, Scale::of(sheet, given).average(losses / exposure))
+    };
+    each("excess_pure_premium", "Excess pure premium", all_excess);
+    Ok((factor, each("net_pure_premium", "Net pure premium", all_below)))
 }

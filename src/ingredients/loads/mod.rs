@@ -3,3 +3,4 @@
 pub mod catastrophe;
 pub mod lae;
 pub mod large;
+pub mod recoveries;

@@ -1,6 +1,9 @@
-//! Premium at current rate level.
+//! Premium at current rate level: earned, or written and then earned; in totals or averages; and put on level by dated
+//! changes, by given factors, or by current rates times exposures.
 
 mod diagram;
+pub mod earning;
+pub mod extension;
 pub mod fields;
 pub mod geometry;
 pub mod parallelogram;

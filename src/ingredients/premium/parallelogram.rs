@@ -1,10 +1,10 @@
 //! The steps from a history of changes to amounts at the current level. Benefit changes share them with rate changes.
 
-use super::fields::{APPLIES_TO, DATE_COLUMN, MONTH, QUARTER, SIZE};
+use super::fields::{APPLIES_TO, DATE_COLUMN, MONTH, ON_LEVEL_FACTOR, QUARTER, SIZE};
 use super::geometry::{Change, Geometry, Group, Period};
 use super::subject::{RATES, Subject};
 use super::writings::{WRITINGS, check_writings};
-use super::{diagram, geometry, writings};
+use super::{diagram, earning, geometry, writings};
 use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, YEAR_COLUMN, term_in_words};
 use crate::method::prelude::*;
 
@@ -177,10 +177,10 @@ pub fn restate_periods<'s>(
             _ => Period::year(year),
         }
     };
-    let amounts = experience.column(amount);
-    if !amounts.is_blank() {
+    if !experience.column(amount).is_blank() {
         experience.complete(amount, "as other periods have it")?;
     }
+    let amounts = experience.column(amount).or(earning::earned(sheet, given, &experience)?.premium);
     let periods: Vec<Period> = experience.iter().map(period).collect();
     check_writings(given, &periods)?;
     let on_level = restate(sheet, given, subject, &periods, amounts, sheet.blank());
@@ -193,4 +193,21 @@ pub fn restate_periods<'s>(
     sheet.answers(on_level.factor);
     sheet.answers(on_level.premium);
     Ok(())
+}
+
+/// The step for factors that a problem gives.
+pub fn by_given_factors<'s>(sheet: &'s Sheet, years: &Rows<'s>, premium: Column<'s>) -> Column<'s> {
+    sheet.step(
+        "Bring premium to current rate level",
+        "An on-level factor is the current rate level over the average level at which a year's premium was earned.",
+    );
+    let table = sheet.table("Year", &years.keys());
+    table
+        .column(
+            "on_level_premium",
+            "On-level premium",
+            MONEY,
+            table.show(premium) * table.show(years.column(&ON_LEVEL_FACTOR)),
+        )
+        .marked()
 }

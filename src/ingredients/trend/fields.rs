@@ -1,5 +1,7 @@
-//! The trend inputs, which the indication shares.
+//! The inputs that give a trend.
 
+use super::fit;
+use crate::ingredients::experience::EXPERIENCE_TABLE;
 use crate::method::prelude::*;
 
 pub static LOSS_TREND_FIELDS: [&Field; 8] = [
@@ -18,12 +20,20 @@ pub static PREMIUM_TREND_FIELDS: [&Field; 5] =
 pub static LOSS_STEPS: Field = Field::choice(
     "loss_trend_steps",
     "Trend losses in",
-    &[Choice("one-step", "One step", ""), Choice("two-step", "Two steps", "Trend losses in two steps.")],
+    &[
+        Choice("one-step", "One step", ""),
+        Choice("two-step", "Two steps", "Trend losses in two steps."),
+        Choice("factors", "Given factors", ""),
+    ],
 )
+.infer(|raw| if raw.has_column(&EXPERIENCE_TABLE, &LOSS_FACTOR) { "factors" } else { "one-step" })
 .rare();
-pub static FREQUENCY_TREND: Field = annual("frequency_trend", "Frequency trend", "The annual frequency trend is {}.");
-pub static SEVERITY_TREND: Field = annual("severity_trend", "Severity trend", "The annual severity trend is {}.");
+pub static FREQUENCY_TREND: Field =
+    annual("frequency_trend", "Frequency trend", "The annual frequency trend is {}.").when(losses_by_rate);
+pub static SEVERITY_TREND: Field =
+    annual("severity_trend", "Severity trend", "The annual severity trend is {}.").when(losses_by_rate);
 pub static LOSS_TREND: Field = annual("loss_trend", "Loss trend", "The annual loss trend is {}.")
+    .when(losses_by_rate)
     .help("The pure premium trend, in place of frequency and severity.");
 pub static PROJECTED_FREQUENCY_TREND: Field =
     annual("projected_frequency_trend", "Projected frequency", "In the second step the annual frequency trend is {}.")
@@ -52,11 +62,14 @@ pub static PREMIUM_STEPS: Field = Field::choice(
             "Trend premium in two steps, first to the latest average premium.",
         ),
         Choice("two-step", "Two steps, first by a rate", "Trend premium in two steps."),
+        Choice("factors", "Given factors", ""),
     ],
 )
+.infer(|raw| if raw.has_column(&EXPERIENCE_TABLE, &PREMIUM_FACTOR) { "factors" } else { "one-step" })
 .defensible(&["one-step", "two-step-ratio"])
 .rare();
-pub static PREMIUM_TREND: Field = annual("premium_trend", "Premium trend", "The annual premium trend is {}.");
+pub static PREMIUM_TREND: Field =
+    annual("premium_trend", "Premium trend", "The annual premium trend is {}.").when(premium_by_rate);
 pub static PROJECTED_PREMIUM_TREND: Field =
     annual("projected_premium_trend", "Projected premium trend", "In the second step the annual premium trend is {}.")
         .help("If empty, the premium trend above goes on.")
@@ -83,9 +96,71 @@ fn losses_in_two_steps(raw: Raw) -> bool {
 }
 
 fn premium_in_two_steps(raw: Raw) -> bool {
-    !raw.is(&PREMIUM_STEPS, "one-step")
+    raw.choice(&PREMIUM_STEPS).starts_with("two-step")
 }
 
 pub fn by_ratio(raw: Raw) -> bool {
     raw.is(&PREMIUM_STEPS, "two-step-ratio")
 }
+
+pub fn losses_by_rate(raw: Raw) -> bool {
+    !raw.is(&LOSS_STEPS, "factors")
+}
+
+pub fn premium_by_rate(raw: Raw) -> bool {
+    !raw.is(&PREMIUM_STEPS, "factors")
+}
+
+// Columns of the experience.
+pub static LOSS_FACTOR: Field = Field::number("loss_trend_factor", "Loss trend factor", FACTOR)
+    .above(0.0)
+    .usual(0.3, 4.0)
+    .when(|raw| !losses_by_rate(raw));
+pub static PREMIUM_FACTOR: Field =
+    LOSS_FACTOR.renamed("premium_trend_factor", "Premium trend factor").when(|raw| !premium_by_rate(raw));
+pub static ON_LEVEL_AVERAGE: Field = Field::money("average_on_level_premium", "Or average on-level premium")
+    .unit(CENTS)
+    .above(0.0)
+    .optional()
+    .when(by_ratio);
+
+pub static LOSS_SERIES_FIELDS: [&Field; 5] =
+    [&LOSS_TREND_DATA, &LOSS_DATA_SPACING, &LOSS_DATA_LATEST, &FREQUENCY_POINTS, &SEVERITY_POINTS];
+pub static PREMIUM_SERIES_FIELDS: [&Field; 3] = [&PREMIUM_TREND_DATA, &PREMIUM_DATA_SPACING, &PREMIUM_DATA_LATEST];
+
+pub static TREND_PURE_PREMIUM: Field = Field::money("value", "Pure premium").unit(CENTS).optional();
+pub static LOSS_TREND_DATA: Field = Field::table(
+    "loss_trend_data",
+    "Loss trend data",
+    &[&fit::PERIOD, &fit::EXPOSURE, &fit::CLAIMS, &fit::LOSSES, &TREND_PURE_PREMIUM, &fit::FREQUENCY, &fit::SEVERITY],
+)
+.help("Oldest first: totals, pure premiums, or frequencies and severities. The fitted trend is used if you give no trend of your own.")
+.rows(2, 600)
+.optional()
+.rare();
+pub static LOSS_DATA_SPACING: Field =
+    fit::SPACING.renamed("loss_trend_spacing", "Points are").when(|raw| raw.has(&LOSS_TREND_DATA));
+pub static LOSS_DATA_LATEST: Field = fit::LATEST_POINTS
+    .renamed("loss_trend_points", "Latest points")
+    .says("Fit the loss trend to the latest {} points.")
+    .when(|raw| raw.has(&LOSS_TREND_DATA));
+pub static PREMIUM_TREND_DATA: Field =
+    Field::table("premium_trend_data", "Premium trend data", &[&fit::PERIOD, &fit::EXPOSURE, &fit::PREMIUM, &fit::AVERAGE_PREMIUM])
+        .help("Written premium and exposure, or their averages, oldest first. The fitted trend is used if you give no trend of your own.")
+        .rows(2, 600)
+        .optional()
+        .rare();
+pub static PREMIUM_DATA_SPACING: Field =
+    fit::SPACING.renamed("premium_trend_spacing", "Points are").when(|raw| raw.has(&PREMIUM_TREND_DATA));
+pub static PREMIUM_DATA_LATEST: Field = fit::LATEST_POINTS
+    .renamed("premium_trend_points", "Latest points")
+    .says("Fit the premium trend to the latest {} points.")
+    .when(|raw| raw.has(&PREMIUM_TREND_DATA));
+
+pub static FREQUENCY_POINTS: Field = LOSS_DATA_LATEST
+    .renamed("frequency_trend_points", "Latest points, frequency")
+    .help("To fit frequency and severity apart, each over its own window.")
+    .says("Fit frequency to the latest {} points.");
+pub static SEVERITY_POINTS: Field = FREQUENCY_POINTS
+    .renamed("severity_trend_points", "Latest points, severity")
+    .says("Fit severity to the latest {} points.");

@@ -1,5 +1,6 @@
 //! Fits a trend to a series.
 
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 pub static SPACING: Field = Field::choice(
@@ -24,6 +25,10 @@ pub static EXPOSURE: Field = Field::count("exposure", "Exposure").above(0.0).opt
 pub static CLAIMS: Field = Field::count("claims", "Claims").above(0.0).optional();
 pub static LOSSES: Field = Field::money("losses", "Losses").optional();
 pub static PREMIUM: Field = Field::money("premium", "Premium at current rates").optional();
+// Ratios that come already worked out, each under its figure's name.
+pub static FREQUENCY: Field = Field::number("frequency", "Frequency", FACTOR).above(0.0).optional().rare();
+pub static SEVERITY: Field = Field::money("severity", "Severity").unit(CENTS).optional().rare();
+pub static AVERAGE_PREMIUM: Field = SEVERITY.renamed("average_premium", "Average premium");
 pub static VALUE: Field = Field::number("value", "Value", NUMBER);
 
 /// A ratio that can be trended: its option, figure name, label, unit, numerator and denominator.
@@ -92,7 +97,7 @@ impl Fit {
             YEARS.places(if per_year == 12 { 6 } else { 2 }),
             sheet.constants(&years),
         );
-        let all = self.measure_all(&points, table)?;
+        let all = self.measure_all(&points, table, Scale::of(sheet, given))?;
         let Some(main) = all.iter().find(|series| series.option == self.measure) else {
             return Ok((sheet.blank(), sheet.blank()));
         };
@@ -221,17 +226,24 @@ impl Fit {
         }
     }
 
-    fn measure_all<'s>(&self, points: &Rows<'s>, table: Table<'s>) -> Outcome<Vec<Series<'s>>> {
+    fn measure_all<'s>(&self, points: &Rows<'s>, table: Table<'s>, scale: Scale<'s>) -> Outcome<Vec<Series<'s>>> {
         for field in [&EXPOSURE, &CLAIMS, &LOSSES, &PREMIUM] {
             table.show(points.column(field));
         }
         let mut all = Vec::new();
         for &Ratio(option, name, label, unit, numerator, denominator) in &RATIOS {
             let why = format!("to measure {}", label.to_lowercase());
-            match points.complete(numerator, &why).and_then(|top| Ok(top / points.complete(denominator, &why)?)) {
-                Ok(ratio) => {
-                    all.push(Series { option, name, label, unit, values: table.column(name, label, unit, ratio) })
-                }
+            let ready = [&FREQUENCY, &SEVERITY, &AVERAGE_PREMIUM]
+                .into_iter()
+                .find(|field| field.key == name && !points.column(field).is_blank());
+            let worked = || {
+                let ratio = points.complete(numerator, &why)? / points.complete(denominator, &why)?;
+                Ok(table.column(name, label, unit, if unit == CENTS { scale.averages(ratio) } else { ratio }))
+            };
+            match ready
+                .map_or_else(worked, |field| points.complete(field, "for the fit").map(|values| table.show(values)))
+            {
+                Ok(values) => all.push(Series { option, name, label, unit, values }),
                 Err(error) if option == self.measure => return Err(error),
                 Err(_) => {}
             }

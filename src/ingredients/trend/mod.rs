@@ -3,4 +3,5 @@
 pub mod fields;
 pub mod fit;
 pub mod practice;
+pub mod series;
 pub mod steps;

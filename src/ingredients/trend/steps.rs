@@ -5,10 +5,14 @@ use super::fields::{
     PREMIUM_TREND, PROJECTED_FREQUENCY_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND,
     SEVERITY_TREND,
 };
+use super::fields::{LOSS_FACTOR, LOSS_TREND_DATA, ON_LEVEL_AVERAGE, PREMIUM_FACTOR, PREMIUM_TREND_DATA};
+use super::series;
+use crate::ingredients::experience::require_effective_date;
 use crate::ingredients::experience::{
     BASIS, COMPOUNDING, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
     check_effective_date,
 };
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 /// By experience year.
@@ -36,13 +40,56 @@ struct Trender<'s> {
     run_off: f64,
 }
 
-/// The step that trends losses. `fitted` stands in if the form gives no trend; it may be blank.
+/// Whether the form gives any trend in losses. With none, no dates are needed.
+pub fn has_loss_trend(given: Givens<'_>) -> bool {
+    let rates = [
+        &FREQUENCY_TREND,
+        &SEVERITY_TREND,
+        &LOSS_TREND,
+        &PROJECTED_FREQUENCY_TREND,
+        &PROJECTED_SEVERITY_TREND,
+        &PROJECTED_LOSS_TREND,
+    ];
+    rates.iter().any(|field| given.number(field).is_some_and(|rate| rate != 0.0))
+        || given.has(&LOSS_TREND_DATA)
+        || given.is(&LOSS_STEPS, "factors")
+}
+
+pub fn has_premium_trend(given: Givens<'_>) -> bool {
+    let stated = |field: &&Field| given.number(field).is_some_and(|rate| rate != 0.0 || given.has(&EFFECTIVE_DATE));
+    [&PREMIUM_TREND, &PROJECTED_PREMIUM_TREND].iter().any(stated)
+        || given.has(&PREMIUM_TREND_DATA)
+        || ["two-step-ratio", "factors"].contains(&given.choice(&PREMIUM_STEPS))
+}
+
+/// Factors that a problem gives need no dates, and say nothing of an annual rate.
+fn by_given_factors<'s>(sheet: &'s Sheet, experience: &Rows<'s>, column: &Field, what: &str) -> Trending<'s> {
+    sheet.step(
+        &format!("Trend {what} to the future policy period"),
+        "Each year's factor already spans the whole time from that year to the period of the new rates.",
+    );
+    let table = sheet.table("Year", &experience.keys());
+    Trending {
+        factor: table.show(experience.column(column)),
+        period: sheet.list(&[]),
+        projected_trend: sheet.blank(),
+        working: Vec::new(),
+        table,
+    }
+}
+
+/// The steps that trend losses. A series on the form, and then `studied`, stand in for a trend that is not selected.
 pub fn trend_losses<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
     experience: &Rows<'s>,
-    fitted: Figure<'s>,
-) -> Trending<'s> {
+    studied: Figure<'s>,
+) -> Outcome<Trending<'s>> {
+    if given.is(&LOSS_STEPS, "factors") {
+        return Ok(by_given_factors(sheet, experience, &LOSS_FACTOR, "losses"));
+    }
+    let fitted = series::losses(sheet, given)?;
+    require_effective_date(given)?;
     sheet.step(
         "Trend losses to the future policy period",
         "Losses move from the average accident date of each past year to that of the policies to be written at the new rates: half a term after their average written date.",
@@ -56,51 +103,47 @@ pub fn trend_losses<'s>(
         event: "accident",
         run_off: term.value() / 12.0,
     };
-    let current =
-        trender.combined("annual_loss_trend", "Annual loss trend", [&FREQUENCY_TREND, &SEVERITY_TREND, &LOSS_TREND]);
-    let current = current.or(fitted).or(sheet.constant(0.0));
+    let part = |field: &Field, fitted: Figure<'s>| {
+        if given.has(&LOSS_TREND) { given.figure(field) } else { given.figure(field).or(fitted) }
+    };
+    let (frequency_now, severity_now) =
+        (part(&FREQUENCY_TREND, fitted.frequency), part(&SEVERITY_TREND, fitted.severity));
+    let current = trender.combined([frequency_now, severity_now, given.figure(&LOSS_TREND)]);
+    let current = current.or(fitted.whole).or(studied).or(sheet.constant(0.0));
     let future_fields = [&PROJECTED_FREQUENCY_TREND, &PROJECTED_SEVERITY_TREND, &PROJECTED_LOSS_TREND];
     // A part that is not projected apart keeps its current trend.
     let projected = match future_fields.map(|field| given.figure(field)) {
         [frequency, severity, whole] if frequency.is_blank() && severity.is_blank() => whole,
         [frequency, severity, whole] => {
-            let parts =
-                [frequency.or(given.figure(&FREQUENCY_TREND)), severity.or(given.figure(&SEVERITY_TREND)), whole];
+            let parts = [frequency.or(frequency_now), severity.or(severity_now), whole];
             trender.compound("projected_annual_loss_trend", "Projected annual loss trend", parts)
         }
     };
     let to = trender.future_date((given.figure(&RATES_IN_EFFECT) + term) / 2.0);
     let mid_year = experience.column(&YEAR_COLUMN) + 0.5;
     let from = if given.is(&BASIS, "policy-year") { mid_year + term / 2.0 / 12.0 } else { mid_year };
-    match given.is(&LOSS_STEPS, "two-step") {
+    Ok(match given.is(&LOSS_STEPS, "two-step") {
         true => trender.two_steps(from, given.figure(&LOSS_PIVOT), to, projected.or(current), &|table, period| {
             trender.current_by_rate(table, period, current)
         }),
         false => trender.one_step(from, to, current),
-    }
+    })
 }
 
-/// The step that trends premium. `on_level` premium is needed only where the first of two steps is a ratio of averages.
+/// The steps that trend premium. `on_level` premium and `exposure` are needed only where the first of two steps is a
+/// ratio of averages. A series on the form stands in for the trend and the latest average, if it leaves them out.
 pub fn trend_premium<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
     experience: &Rows<'s>,
     on_level: Column<'s>,
-    fitted: Figure<'s>,
+    exposure: Column<'s>,
 ) -> Outcome<Trending<'s>> {
-    trend_premium_from(sheet, given, experience, on_level, None, (fitted, sheet.blank()))
-}
-
-/// The same step, with a study's trend and latest average premium standing in for those that the form leaves out.
-/// `exposure` stands in for the experience's own column.
-pub fn trend_premium_from<'s>(
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    experience: &Rows<'s>,
-    on_level: Column<'s>,
-    exposure: Option<Column<'s>>,
-    (fitted, latest_point): (Figure<'s>, Figure<'s>),
-) -> Outcome<Trending<'s>> {
+    if given.is(&PREMIUM_STEPS, "factors") {
+        return Ok(by_given_factors(sheet, experience, &PREMIUM_FACTOR, "premium"));
+    }
+    let (fitted, latest_point) = series::premium(sheet, given)?;
+    require_effective_date(given)?;
     sheet.step(
         "Trend premium to the future policy period",
         "Average premium drifts with the mix of business. It moves from the average written date of the policies behind each past year to that of the policies to come.",
@@ -119,8 +162,13 @@ pub fn trend_premium_from<'s>(
         "two-step" => trender
             .two_steps(from, pivot, to, projected, &|table, period| trender.current_by_rate(table, period, current)),
         "two-step-ratio" => {
-            let exposure =
-                exposure.map_or_else(|| experience.complete(&EARNED_EXPOSURE, "to find average premium"), Ok)?;
+            let stated = experience.column(&ON_LEVEL_AVERAGE);
+            let averages =
+                match (stated.is_blank(), exposure.iter().all(|amount| !amount.is_blank()) && exposure.len() > 0) {
+                    (false, _) => experience.complete(&ON_LEVEL_AVERAGE, "as other years have it")?,
+                    (_, true) => Scale::of(sheet, given).averages(on_level / exposure),
+                    _ => experience.complete(&EARNED_EXPOSURE, "to find average premium")?,
+                };
             given.require(
                 latest.is_blank() || !pivot.is_blank(),
                 &PREMIUM_PIVOT,
@@ -132,8 +180,7 @@ pub fn trend_premium_from<'s>(
                 "Latest average premium is needed with its date.",
             )?;
             trender.two_steps(from, pivot, to, projected, &|table, _| {
-                let average =
-                    table.column("average_earned_premium", "Average on-level premium", CENTS, on_level / exposure);
+                let average = table.column("average_earned_premium", "Average on-level premium", CENTS, averages);
                 vec![table.column(
                     "current_premium_trend_factor",
                     "Current trend factor",
@@ -151,12 +198,11 @@ impl<'s> Trender<'s> {
         self.given.is(&COMPOUNDING, "continuous")
     }
 
-    fn combined(&self, name: &str, label: &str, fields: [&Field; 3]) -> Figure<'s> {
-        let parts @ [frequency, severity, whole] = fields.map(|field| self.given.figure(field));
+    fn combined(&self, parts @ [frequency, severity, whole]: [Figure<'s>; 3]) -> Figure<'s> {
         if whole.is_nonzero() && (frequency.is_nonzero() || severity.is_nonzero()) {
-            self.given.warn(fields[2], "Loss trend is applied on top of the frequency and severity trends. If it is their total, leave it empty.");
+            self.given.warn(&LOSS_TREND, "Loss trend is applied on top of the frequency and severity trends. If it is their total, leave it empty.");
         }
-        self.compound(name, label, parts)
+        self.compound("annual_loss_trend", "Annual loss trend", parts)
     }
 
     fn compound(&self, name: &str, label: &str, parts: [Figure<'s>; 3]) -> Figure<'s> {

@@ -7,7 +7,7 @@ mod tests;
 use crate::ingredients::expenses;
 use crate::ingredients::expenses::categories::{Provisions, provisions};
 use crate::ingredients::expenses::fields::{
-    EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, by_exposure,
+    EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, can_trend,
 };
 use crate::ingredients::expenses::provision::PROFIT;
 use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN};
@@ -25,9 +25,9 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Expenses", &EXPENSE_FIELDS),
-        Section::new("Annual expense trend", &EXPENSE_TREND_FIELDS).when(by_exposure),
+        Section::new("Annual expense trend", &EXPENSE_TREND_FIELDS).when(can_trend),
         Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
-            .when(|raw| by_exposure(raw) && (raw.has(&TREND) || raw.has(&WAGE_TREND))),
+            .when(|raw| can_trend(raw) && (raw.has(&TREND) || raw.has(&WAGE_TREND))),
         Section::new("Premium and profit", &[&AVERAGE_PREMIUM, &TARGET_PROFIT, &PURE_PREMIUM]),
     ],
     solve,

@@ -5,6 +5,7 @@ mod practice;
 mod tests;
 
 use crate::ingredients::experience::annual_growth;
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -68,5 +69,12 @@ pub fn net_cost<'s>(sheet: &'s Sheet, given: Givens<'s>, year: Figure<'s>, expos
     let annual = sheet.show(exposure) * annual_growth(given, sheet.show(given.figure(&GROWTH))).pow(period);
     let covered = if term.value() == 12.0 { annual } else { annual * term / 12.0 };
     let covered = sheet.line("treaty_exposure", "Exposures under the treaty", COUNT, covered).marked();
-    sheet.line("reinsurance_per_exposure", "Net reinsurance cost per exposure", CENTS, net / covered).marked()
+    sheet
+        .line(
+            "reinsurance_per_exposure",
+            "Net reinsurance cost per exposure",
+            CENTS,
+            Scale::of(sheet, given).average(net / covered),
+        )
+        .marked()
 }

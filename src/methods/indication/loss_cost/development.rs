@@ -4,8 +4,8 @@ use super::THREE_PLACES;
 use super::fields::{
     AGE, ALAE_FACTOR, ALAE_RATIOS, FACTORS, INDEMNITY_FACTOR, INDEMNITY_RATIOS, MEDICAL_FACTOR, MEDICAL_RATIOS,
 };
+use crate::ingredients::pattern::{latest_average, without_extremes};
 use crate::method::prelude::*;
-use crate::methods::losses::chain_ladder::{latest_average, without_extremes};
 
 /// The indemnity, medical and ALAE factors of so many accident years, oldest first.
 pub fn to_ultimate<'s>(sheet: &'s Sheet, given: Givens<'s>, years: usize, with_alae: bool) -> Outcome<[Column<'s>; 3]> {

@@ -1,10 +1,14 @@
 //! The complement of credibility for the indication, or for its non-catastrophe pure premium.
 
-use super::fields::{APPROACH, CURRENT_AVERAGE_PREMIUM, by_loss_ratio, by_pure_premium, from_experience};
+use super::expenses::CURRENT_AVERAGE_PREMIUM;
+use super::fields::TOTAL_LOSSES;
+use super::fields::{APPROACH, by_loss_ratio, by_pure_premium, from_experience};
 use super::projection::Projection;
 use crate::ingredients::credibility::METHOD;
+use crate::ingredients::experience::require_effective_date;
 use crate::ingredients::experience::{COMPOUNDING, EFFECTIVE_DATE, annual_growth};
 use crate::ingredients::premium::fields::{DATE_COLUMN, RATE_CHANGES, SIZE};
+use crate::ingredients::trend::fields::{LOSS_STEPS, PREMIUM_STEPS};
 use crate::method::prelude::*;
 
 pub static FIELDS: [&Field; 8] = [
@@ -95,6 +99,13 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     if !given.has(&PRIOR_INDICATION) {
         return Ok(given.figure(&COMPLEMENT_CHANGE).or(given.figure(&COMPLEMENT_RATE)));
     }
+    require_effective_date(given)?;
+    let message = "Trended present rates need annual trends, and given trend factors imply none.";
+    given.require(
+        !given.is(&LOSS_STEPS, "factors") && !given.is(&PREMIUM_STEPS, "factors") && !given.has(&TOTAL_LOSSES),
+        &COMPLEMENT_SOURCE,
+        message,
+    )?;
     sheet.step(
         "Trend the present rates",
         "With no new experience, the best estimate is what the last review asked for and did not get, moved on by trend from its effective date to this one.",
@@ -108,7 +119,7 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     };
     let residual = (1.0 + sheet.show(given.figure(&PRIOR_INDICATION))) / (1.0 + last(&PRIOR_CHANGE, &SIZE)?) - 1.0;
     let residual = sheet.line("residual_indication", "Residual indication", CHANGE, residual);
-    let (loss, premium) = (projection.loss_trend, projection.premium_trend);
+    let (loss, premium) = (projection.loss_trend.or(sheet.constant(0.0)), projection.premium_trend);
     let continuous = given.is(&COMPOUNDING, "continuous");
     let net = if continuous { loss - premium } else { (1.0 + loss) / (1.0 + premium) - 1.0 };
     let net = sheet.line("net_trend", "Net trend", CHANGE, net.or(loss));

@@ -1,22 +1,18 @@
 //! The inputs that the indication's steps share.
 
-use crate::ingredients::expenses::fields::{self as expenses, EXPENSE_FIELDS, EXPENSE_TREND_FIELDS};
-use crate::ingredients::expenses::provision::VARIABLE_EXPENSE;
 use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM, YEAR_COLUMN};
-use crate::ingredients::loads::{catastrophe, lae, large};
-use crate::ingredients::premium::{fields::RATE_CHANGES, writings::WRITINGS};
-use crate::ingredients::trend::fields::{LOSS_TREND_FIELDS, PREMIUM_TREND_FIELDS};
-use crate::ingredients::trend::fit;
+use crate::ingredients::loads::{catastrophe, lae, large, recoveries};
+use crate::ingredients::pattern::fields::BY_AGE;
+use crate::ingredients::pattern::{Source, source};
+use crate::ingredients::premium::extension;
+use crate::ingredients::premium::fields::{AVERAGE_PREMIUM, ON_LEVEL_FACTOR, ON_LEVEL_METHOD, comes_as};
+use crate::ingredients::trend::fields::{LOSS_FACTOR, PREMIUM_FACTOR, losses_by_rate, premium_by_rate};
 use crate::method::prelude::*;
 use crate::methods::expenses::reinsurance;
-use crate::methods::exposure::aggregation::fields as policy;
 use crate::methods::exposure::trend as exposure_trend;
-use crate::methods::losses::chain_ladder::{
-    AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, LOSSES, SELECTIONS, TAIL,
-};
-use crate::methods::losses::{aggregation, benefit_change};
+use crate::methods::losses::aggregation;
+use crate::methods::losses::chain_ladder::LOSSES;
 use crate::methods::premium::development;
-use crate::methods::premium::extension;
 
 pub fn by_loss_ratio(raw: Raw) -> bool {
     raw.is(&APPROACH, "loss-ratio")
@@ -34,10 +30,6 @@ pub fn needs_premium(raw: Raw) -> bool {
     from_experience(raw) && by_loss_ratio(raw)
 }
 
-pub fn expenses_from_history(raw: Raw) -> bool {
-    from_experience(raw) && raw.is(&EXPENSE_SOURCE, "history")
-}
-
 pub static APPROACH: Field = Field::choice(
     "approach",
     "Approach",
@@ -49,11 +41,17 @@ pub static APPROACH: Field = Field::choice(
 pub static DATA: Field = Field::choice(
     "data",
     "Start from",
-    &[Choice("experience", "Raw experience", ""), Choice("projected", "Projected figures", "")],
+    &[
+        Choice("experience", "Raw experience", ""),
+        Choice("projected", "Projected figures", ""),
+        Choice("totals", "Projected totals", "All development, trending and on-leveling is done."),
+    ],
 )
 .infer(|raw| {
     if !raw.has(&EXPERIENCE) && (raw.has(&PROJECTED_LOSS_RATIO) || raw.has(&PROJECTED_PURE_PREMIUM)) {
         "projected"
+    } else if !raw.has(&EXPERIENCE) && raw.has(&TOTAL_LOSSES) {
+        "totals"
     } else {
         "experience"
     }
@@ -61,7 +59,7 @@ pub static DATA: Field = Field::choice(
 
 pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(|raw| {
     // Once the book is rerated, only expected losses still rest on premium as it was charged.
-    by_loss_ratio(raw) && !from_policies(raw) && (!extends(raw) || needs_expected(raw))
+    by_loss_ratio(raw) && comes_as(raw, "totals") && needs_charged(raw)
 });
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| !from_policies(raw));
 pub static ULTIMATE_LOSSES: Field =
@@ -72,24 +70,32 @@ pub static PREMIUM_DEVELOPMENT: Field =
         .default(1.0)
         .when(|raw| by_loss_ratio(raw) && raw.is(&PREMIUM_STATUS, "developing"));
 pub static REPORTED_LOSSES: Field = Field::money("reported_losses", "Reported loss and ALAE").when(|raw| {
-    raw.is(&LOSS_SOURCE, "factors") || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&TRIANGLE_USE, "pattern")
+    raw.is(&LOSS_SOURCE, "latest")
+        || raw.is(&LOSS_SOURCE, "factors")
+        || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&TRIANGLE_USE, "pattern")
 });
 pub static DEVELOPMENT_FACTOR: Field = Field::number("development_factor", "Factor to ultimate", FACTOR)
     .above(0.0)
     .when(|raw| raw.is(&LOSS_SOURCE, "factors"));
-pub static WEIGHT: Field = Field::share("weight", "Weight").optional().when(|raw| raw.is(&YEAR_WEIGHTS, "given"));
+pub static WEIGHT: Field =
+    Field::share("weight", "Weight").optional().when(|raw| has_yearly_losses(raw) && raw.is(&YEAR_WEIGHTS, "given"));
 pub static EXPERIENCE: Field = Field::table(
     "experience",
     "Experience",
     &[
         &YEAR_COLUMN,
         &PREMIUM,
+        &AVERAGE_PREMIUM.when(|raw| by_loss_ratio(raw) && comes_as(raw, "averages") && needs_charged(raw)),
+        &ON_LEVEL_FACTOR.when(|raw| by_loss_ratio(raw) && raw.is(&ON_LEVEL_METHOD, "factors")),
+        &PREMIUM_FACTOR.when(|raw| by_loss_ratio(raw) && !premium_by_rate(raw)),
         &PREMIUM_DEVELOPMENT,
         &EXPOSURE,
         &ULTIMATE_LOSSES,
         &REPORTED_LOSSES,
         &DEVELOPMENT_FACTOR,
         &ESTIMATE,
+        &LOSS_FACTOR.when(|raw| has_yearly_losses(raw) && !losses_by_rate(raw)),
+        &recoveries::BY_YEAR.when(|raw| has_yearly_losses(raw) && recoveries::BY_YEAR.applies(raw)),
         &WEIGHT,
     ],
 )
@@ -102,7 +108,9 @@ pub static LOSS_SOURCE: Field = Field::choice(
         Choice("triangle", "A triangle", ""),
         Choice("ultimate", "Ultimates", ""),
         Choice("factors", "Reported, with factors", ""),
+        Choice("latest", "Reported, with a pattern by age", ""),
         Choice("transactions", "Claim transactions", ""),
+        Choice("total", "One projected total", ""),
     ],
 )
 .infer(|raw| match () {
@@ -110,6 +118,12 @@ pub static LOSS_SOURCE: Field = Field::choice(
     () if raw.has(&aggregation::TRANSACTIONS) => "transactions",
     () if raw.has_column(&EXPERIENCE, &ULTIMATE_LOSSES) => "ultimate",
     () if raw.has_column(&EXPERIENCE, &DEVELOPMENT_FACTOR) => "factors",
+    () if raw.has_column(&EXPERIENCE, &REPORTED_LOSSES)
+        && (raw.has(&PATTERN.by_age) || raw.has(&PATTERN.link_ratios) || raw.has(&PATTERN.industry)) =>
+    {
+        "latest"
+    }
+    () if raw.has(&TOTAL_LOSSES) => "total",
     () => "triangle",
 });
 pub static LATEST_YEARS: Field = Field::count("latest_years", "Years in the indication")
@@ -149,43 +163,15 @@ pub static YEAR_WEIGHTS: Field = Field::choice(
         Choice("given", "As given", "Weight the years as shown."),
     ],
 )
-.defensible(&["volume", "equal"]);
+.defensible(&["volume", "equal"])
+.when(has_yearly_losses);
 
-pub static TREND_PURE_PREMIUM: Field = Field::money("value", "Pure premium").unit(CENTS).optional();
 pub static CLAIM_COUNTS: Field = Field::triangle("claim_counts", "Reported claim counts", COUNT)
     .help("For a net trend: severity, and claims per dollar of on-level premium. Give no premium trend with it.")
     .says("Cumulative reported claim counts")
     .optional()
     .rare()
     .when(by_loss_ratio);
-pub static LOSS_TREND_DATA: Field = Field::table(
-    "loss_trend_data",
-    "Loss trend data",
-    &[&fit::PERIOD, &fit::EXPOSURE, &fit::CLAIMS, &fit::LOSSES, &TREND_PURE_PREMIUM],
-)
-.help("Oldest first: exposures and losses, or pure premiums. The fitted pure premium trend is used if you give no trend of your own.")
-.rows(2, 600)
-.optional()
-.rare();
-pub static LOSS_DATA_SPACING: Field =
-    fit::SPACING.renamed("loss_trend_spacing", "Points are").when(|raw| raw.has(&LOSS_TREND_DATA));
-pub static LOSS_DATA_LATEST: Field = fit::LATEST_POINTS
-    .renamed("loss_trend_points", "Latest points")
-    .says("Fit the loss trend to the latest {} points.")
-    .when(|raw| raw.has(&LOSS_TREND_DATA));
-pub static PREMIUM_TREND_DATA: Field =
-    Field::table("premium_trend_data", "Premium trend data", &[&fit::PERIOD, &fit::EXPOSURE, &fit::PREMIUM])
-        .help("Written premium and exposure, oldest first. The fitted trend is used if you give no trend of your own.")
-        .rows(2, 600)
-        .optional()
-        .rare();
-pub static PREMIUM_DATA_SPACING: Field =
-    fit::SPACING.renamed("premium_trend_spacing", "Points are").when(|raw| raw.has(&PREMIUM_TREND_DATA));
-pub static PREMIUM_DATA_LATEST: Field = fit::LATEST_POINTS
-    .renamed("premium_trend_points", "Latest points")
-    .says("Fit the premium trend to the latest {} points.")
-    .when(|raw| raw.has(&PREMIUM_TREND_DATA));
-
 pub static CATASTROPHE_PER_EXPOSURE: Field = Field::money("catastrophe_per_exposure", "Catastrophe per exposure")
     .unit(CENTS)
     .optional()
@@ -208,7 +194,7 @@ pub static LARGE_LOSS_HISTORY: Field = large::HISTORY
     .help("For the excess loss factor. The experience losses must be capped at the same amount.")
     .optional()
     .rare();
-pub static CATASTROPHE_HISTORY: Field = catastrophe::HISTORY.optional().rare();
+pub static CATASTROPHE_HISTORY: Field = catastrophe::HISTORY.rare();
 pub static CEDED_PREMIUM: Field = reinsurance::CEDED.optional().rare();
 
 pub static PROJECTED_LOSS_RATIO: Field = Field::number("projected_loss_ratio", "Loss and LAE ratio", PERCENT)
@@ -221,54 +207,6 @@ pub static PROJECTED_PURE_PREMIUM: Field = Field::money("projected_pure_premium"
     .says("The projected pure premium, with LAE, is {}.")
     .when(by_pure_premium);
 
-pub static EXPENSE_SOURCE: Field = Field::choice(
-    "expense_source",
-    "Expenses come as",
-    &[Choice("provisions", "Provisions", ""), Choice("history", "A history by category", "")],
-)
-.infer(|raw| if raw.has(&expenses::CATEGORIES) { "history" } else { "provisions" })
-.rare()
-.when(from_experience);
-/// Beside a history it stays on the form while it holds a ratio, since the history may be of fixed expenses alone.
-pub static VARIABLE_RATIO: Field = VARIABLE_EXPENSE.when(|raw| {
-    !expenses_from_history(raw) || raw.number(&VARIABLE_EXPENSE).is_some_and(|ratio| (0.0..1.0).contains(&ratio))
-});
-pub static FIXED_EXPENSE_RATIO: Field = Field::share("fixed_expense_ratio", "Fixed expense")
-    .default(0.0)
-    .says("Fixed expenses are {} of premium.")
-    .when(|raw| by_loss_ratio(raw) && !expenses_from_history(raw));
-pub static FIXED_EXPENSE_PER_EXPOSURE: Field = Field::money("fixed_expense_per_exposure", "Fixed per exposure")
-    .unit(CENTS)
-    .default(0.0)
-    .says("Projected fixed expenses are {} per exposure.")
-    .when(|raw| by_pure_premium(raw) && !expenses_from_history(raw));
-pub static CURRENT_AVERAGE_PREMIUM: Field = Field::money("current_average_premium", "Current average premium")
-    .unit(CENTS)
-    .above(0.0)
-    .optional()
-    .help("Projected, at current rates. It turns the indicated rate into a change.")
-    .says("The projected average premium at current rates is {}.")
-    .when(by_pure_premium);
-
-pub static PREMIUM_SOURCE: Field = Field::choice(
-    "premium_source",
-    "Premium and exposure come as",
-    &[Choice("totals", "Totals by year", ""), Choice("policies", "A list of policies", "")],
-)
-.infer(|raw| if raw.has(&policy::POLICIES) { "policies" } else { "totals" })
-.rare();
-
-pub static ON_LEVEL_METHOD: Field = Field::choice(
-    "on_level_method",
-    "Put premium on level by",
-    &[
-        Choice("parallelogram", "Parallelogram", ""),
-        Choice("extension", "Extension of exposures", "Put premium on level by extension of exposures."),
-    ],
-)
-.infer(|raw| if raw.has(&BLOCKS) { "extension" } else { "parallelogram" })
-.rare()
-.when(by_loss_ratio);
 pub static BLOCKS: Field = Field::table(
     "rerated_blocks",
     "Earned exposures to rerate",
@@ -277,7 +215,7 @@ pub static BLOCKS: Field = Field::table(
 .help("A row for each year and class. A fee is charged for each policy earned, or once if the row gives no count.");
 
 pub fn from_policies(raw: Raw) -> bool {
-    raw.is(&PREMIUM_SOURCE, "policies")
+    comes_as(raw, "policies")
 }
 
 pub fn extends(raw: Raw) -> bool {
@@ -323,10 +261,67 @@ pub static ESTIMATE: Field = Field::choice(
 .when(by_year);
 
 pub fn by_year(raw: Raw) -> bool {
-    !raw.is(&LOSS_SOURCE, "ultimate") && raw.is(&DEVELOPMENT_METHOD, "by-year")
+    develops(raw) && raw.is(&DEVELOPMENT_METHOD, "by-year")
 }
 
 pub fn needs_expected(raw: Raw) -> bool {
     raw.is(&DEVELOPMENT_METHOD, "bornhuetter-ferguson")
         || by_year(raw) && raw.rows(&EXPERIENCE).any(|row| row.choice(&ESTIMATE).contains("expected"))
+}
+
+/// Whether premium as it was charged is needed: to put on level, or for expected losses to rest on.
+fn needs_charged(raw: Raw) -> bool {
+    !extends(raw) && !raw.is(&ON_LEVEL_METHOD, "rate") || needs_expected(raw)
+}
+
+pub fn has_yearly_losses(raw: Raw) -> bool {
+    from_experience(raw) && !raw.is(&LOSS_SOURCE, "total")
+}
+
+pub fn develops(raw: Raw) -> bool {
+    has_yearly_losses(raw) && !raw.is(&LOSS_SOURCE, "ultimate")
+}
+
+pub fn has_pattern(raw: Raw) -> bool {
+    develops(raw) && !raw.is(&LOSS_SOURCE, "factors")
+}
+
+pub static PATTERN: Source = Source {
+    usual: |raw| if raw.is(&LOSS_SOURCE, "latest") { "age-to-age" } else { "triangle" },
+    chained: true,
+    ..source!(PATTERN, "", "", "losses", REPORTED, BY_AGE)
+};
+
+pub static TOTAL_LOSSES: Field = Field::money("total_losses", "Projected losses, in total")
+    .help("Developed and trended, with LAE unless a load for it is given.")
+    .says("Projected ultimate losses, with any LAE that is not stated apart, total {}.")
+    .when(|raw| raw.is(&DATA, "totals") || from_experience(raw) && raw.is(&LOSS_SOURCE, "total"));
+pub static TOTAL_PREMIUM: Field = Field::money("total_premium", "Premium at current rates")
+    .above(0.0)
+    .optional()
+    .says("Projected premium at current rates totals {}.");
+pub static TOTAL_EXPOSURE: Field = Field::count("total_exposure", "Earned exposures")
+    .above(0.0)
+    .optional()
+    .says("There are {} earned exposures in all.");
+
+pub static EXPECTED_SOURCE: Field = Field::choice(
+    "expected_source",
+    "Expected losses are",
+    &[
+        Choice("given", "Given", ""),
+        Choice(
+            "base-years",
+            "From older years",
+            "Expected losses come from the average of the base years, restated at each year's own rate and cost level.",
+        ),
+    ],
+)
+.infer(|raw| if raw.has(&BASE_TO) { "base-years" } else { "given" })
+.when(needs_expected);
+pub static BASE_TO: Field = Field::year("last_base_year", "Last base year")
+    .says("The last base year is {}.")
+    .when(|raw| expected_is(raw, "base-years"));
+pub fn expected_is(raw: Raw, source: &str) -> bool {
+    needs_expected(raw) && raw.is(&EXPECTED_SOURCE, source)
 }

@@ -1,6 +1,8 @@
 //! The overall rate level indication, by loss ratio or by pure premium. Werner & Modlin, chapter 8.
 
+mod base;
 mod complement;
+mod expenses;
 mod experience;
 mod fields;
 mod form;
@@ -13,15 +15,15 @@ mod sources;
 mod tests;
 mod ultimates;
 
-use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
-use crate::ingredients::{credibility, expenses, premium, trend};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::{self, credibility};
 use crate::method::prelude::*;
 use crate::methods::expenses::reinsurance;
 use crate::methods::losses::chain_ladder;
-
+use expenses::CURRENT_AVERAGE_PREMIUM;
 use fields::{
-    APPROACH, CEDED_PREMIUM, CURRENT_AVERAGE_PREMIUM, DATA, EXPENSE_SOURCE, FIXED_EXPENSE_PER_EXPOSURE,
-    FIXED_EXPENSE_RATIO, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, by_loss_ratio,
+    APPROACH, CEDED_PREMIUM, DATA, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, TOTAL_EXPOSURE, TOTAL_LOSSES,
+    TOTAL_PREMIUM,
 };
 use form::FORM;
 use projection::Projection;
@@ -43,10 +45,10 @@ pub static METHOD: Method = Method {
     generate: practice::generate,
     mistakes: &[
         practice::MISTAKES,
-        premium::practice::MISTAKES,
+        ingredients::premium::practice::MISTAKES,
         chain_ladder::practice::MISTAKES,
-        trend::practice::MISTAKES,
-        expenses::practice::MISTAKES,
+        ingredients::trend::practice::MISTAKES,
+        ingredients::expenses::practice::MISTAKES,
     ],
 };
 
@@ -54,15 +56,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (by_loss_ratio, none) = (given.is(&APPROACH, "loss-ratio"), sheet.blank());
     let projection = match given.is(&DATA, "experience") {
         true => experience::project(sheet, given, by_loss_ratio)?,
-        false => Projection {
-            loss_and_lae: given.figure(&PROJECTED_LOSS_RATIO).or(given.figure(&PROJECTED_PURE_PREMIUM)),
-            average_premium: none,
-            latest_year: none,
-            latest_exposure: none,
-            loss_trend: none,
-            premium_trend: none,
-            exposure: given.refuse(&credibility::VOLUME, "The exposures observed are needed for credibility."),
-        },
+        false => projected(sheet, given, by_loss_ratio)?,
     };
     let mut treaty = none;
     if given.has(&CEDED_PREMIUM) {
@@ -72,7 +66,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
                 sheet.line("reinsurance_ratio", "Net reinsurance ratio", PERCENT, treaty / projection.average_premium);
         }
     }
-    let (fixed, variable) = expenses(sheet, given, by_loss_ratio, projection.average_premium)?;
+    let (fixed, variable) = expenses::fixed_and_variable(sheet, given, by_loss_ratio, &projection)?;
+    if expenses::states_indication(given) {
+        expenses::work_back(sheet, given, [projection.loss_and_lae, treaty, fixed]);
+        return Ok(());
+    }
 
     let (title, why) = match by_loss_ratio {
         true => (
@@ -86,12 +84,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     };
     sheet.step(title, why);
     let costs = sheet.list(&[projection.loss_and_lae, treaty, fixed].map(|cost| sheet.show(cost)));
-    let (variable, profit) = (sheet.show(variable), sheet.show(given.figure(&PROFIT)));
-    let left = variable_permissible(given, variable, profit).map_err(|error| match given.has(&VARIABLE_EXPENSE) {
-        true => error,
-        false => FieldError::new(PROFIT.key, &error.message),
-    })?;
-    let needed = costs.sum() / sheet.line("variable_permissible", "Variable permissible loss ratio", PERCENT, left);
+    let needed = costs.sum() / expenses::permissible(sheet, given, variable)?;
     let (name, label, unit, mut indication) = match by_loss_ratio {
         true => ("indicated_change", "Indicated rate change", CHANGE, needed - 1.0),
         false => ("indicated_rate", "Indicated average rate", CENTS, needed),
@@ -103,43 +96,42 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     }
     let indication = sheet.line(name, label, unit, indication);
     sheet.answer(indication);
-    let current = sheet.show(given.figure(&CURRENT_AVERAGE_PREMIUM));
+    let current = if by_loss_ratio { none } else { sheet.show(projection.average_premium) };
     sheet.answer(sheet.line("indicated_change", "Indicated rate change", CHANGE, indication / current - 1.0));
     Ok(())
 }
 
-/// The fixed provision, on the same basis as the losses, and the variable one.
-fn expenses<'s>(
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    by_loss_ratio: bool,
-    average_premium: Figure<'s>,
-) -> Outcome<(Figure<'s>, Figure<'s>)> {
-    if !given.is(&EXPENSE_SOURCE, "history") {
-        let fixed = given.figure(&FIXED_EXPENSE_RATIO).or(given.figure(&FIXED_EXPENSE_PER_EXPOSURE));
-        return Ok((fixed, given.figure(&VARIABLE_EXPENSE)));
+/// The projection of a review that starts from projected figures or totals.
+fn projected<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> Outcome<Projection<'s>> {
+    let (none, scale) = (sheet.blank(), Scale::of(sheet, given));
+    let mut projection = Projection {
+        loss_and_lae: given.figure(&PROJECTED_LOSS_RATIO).or(given.figure(&PROJECTED_PURE_PREMIUM)),
+        total_base: none,
+        average_premium: given.figure(&CURRENT_AVERAGE_PREMIUM),
+        latest_year: none,
+        latest_exposure: none,
+        loss_trend: none,
+        premium_trend: none,
+        exposure: given.refuse(&credibility::VOLUME, "The exposures observed are needed for credibility."),
+    };
+    if !given.is(&DATA, "totals") {
+        return Ok(projection);
     }
-    let current = given.figure(&CURRENT_AVERAGE_PREMIUM);
-    let found = expenses::categories::provisions(sheet, given, average_premium.or(current))?;
-    let needed = "Current average premium is needed to turn the fixed expense ratio into dollars.";
-    given.require(
-        by_loss_ratio || !current.is_blank() || !found.fixed_ratio.is_nonzero(),
-        &CURRENT_AVERAGE_PREMIUM,
-        needed,
-    )?;
-    Ok((
-        if by_loss_ratio { found.fixed_ratio } else { found.fixed_per_exposure },
-        variable_beside_history(given, found.variable),
-    ))
-}
-
-/// A history of fixed expenses alone leaves the variable ratio to be typed.
-fn variable_beside_history<'s>(given: Givens<'s>, measured: Figure<'s>) -> Figure<'s> {
-    match (measured.is_nonzero(), given.has(&VARIABLE_EXPENSE)) {
-(false, true) => return given.figure(&VARIABLE_EXPENSE),
-(false, false) => given.warn(&EXPENSE_SOURCE, "Every expense in the history is fixed, so the rate provides for no variable expense, such as commission."),
-(true, true) => given.warn(&VARIABLE_EXPENSE, &format!("This variable expense ratio is not used: the expense history gives {}. Clear it, or add it to the history as a category.", measured.say())),
-(true, false) => {}
-}
-    measured
+    let base = if by_loss_ratio { &TOTAL_PREMIUM } else { &TOTAL_EXPOSURE };
+    given.require(given.has(base), base, &format!("{} is needed for this approach.", base.label))?;
+    sheet.step("Turn the totals into averages", "The loss ratio method sets losses against premium at current rates, and the pure premium method against exposures. From the same totals they agree.");
+    let [losses, premium, exposure] =
+        [&TOTAL_LOSSES, &TOTAL_PREMIUM, &TOTAL_EXPOSURE].map(|field| sheet.show(given.figure(field)));
+    projection.loss_and_lae = match by_loss_ratio {
+        true => sheet.line("loss_and_lae_ratio", "Loss and LAE ratio", PERCENT, losses / premium),
+        false => sheet.line("pure_premium_with_lae", "Pure premium with LAE", CENTS, scale.average(losses / exposure)),
+    }
+    .marked();
+    projection.average_premium =
+        sheet.line("projected_average_premium", "Projected average premium", CENTS, scale.average(premium / exposure));
+    projection.total_base = given.figure(base);
+    if !exposure.is_blank() {
+        projection.exposure = Ok(exposure);
+    }
+    Ok(projection)
 }

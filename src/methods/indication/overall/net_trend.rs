@@ -1,8 +1,10 @@
 //! The study behind a net trend, as in Appendix C: severity, and claims per dollar of on-level premium.
 
+use super::fields::BASE_TO;
 use super::fields::{CLAIM_COUNTS, LATEST_YEARS};
-use super::ultimates::{BASE_TO, NONE, side_development};
+use super::ultimates::{NONE, side_development};
 use crate::ingredients::experience::YEAR_COLUMN;
+use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 /// Gives the net trend over all years, to stand in if the form selects none.
@@ -18,12 +20,17 @@ pub fn study<'s>(
         "Study the net trend",
         "Frequency is counted per million dollars of on-level premium, so its trend is already net of premium trend. A long-tailed line is studied at ultimate.",
     );
+    let scale = Scale::of(sheet, given);
     let (keys, years) = (experience.keys(), experience.column(&YEAR_COLUMN));
     let table = sheet.table("Year", &keys);
     let claims = table.column("ultimate_claims", "Ultimate claims", COUNT, table.show(reported) * table.show(factors));
-    let severity = table.column("ultimate_severity", "Severity", MONEY, table.show(ultimate) / claims);
-    let frequency =
-        table.column("adjusted_frequency", "Adjusted frequency", NUMBER, claims / table.show(on_level) * 1e6);
+    let severity = table.column("ultimate_severity", "Severity", MONEY, scale.averages(table.show(ultimate) / claims));
+    let frequency = table.column(
+        "adjusted_frequency",
+        "Adjusted frequency",
+        NUMBER,
+        scale.totals(claims / table.show(on_level) * 1e6),
+    );
     let fits = keys.len() > 1 && severity.iter().chain(frequency.iter()).all(|point| point.value() > 0.0);
     given.require(fits, &CLAIM_COUNTS, "A net trend needs two years or more, each with claims and losses.")?;
 

@@ -2,9 +2,9 @@
 
 use super::complement::{COMPLEMENT_CHANGE, COMPLEMENT_RATE, PRIOR_INDICATION};
 use super::fields::{
-    APPROACH, CATASTROPHE_PER_EXPOSURE, DATA, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, EXPERIENCE, EXPOSURE,
-    FIXED_EXPENSE_PER_EXPOSURE, FIXED_EXPENSE_RATIO, PREMIUM, PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, REPORTED,
-    REPORTED_LOSSES, ULAE_RATIO, ULTIMATE_LOSSES, YEAR_WEIGHTS, by_loss_ratio,
+    APPROACH, CATASTROPHE_PER_EXPOSURE, DATA, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, EXPERIENCE, EXPOSURE, PREMIUM,
+    PROJECTED_LOSS_RATIO, PROJECTED_PURE_PREMIUM, REPORTED, REPORTED_LOSSES, ULAE_RATIO, ULTIMATE_LOSSES, YEAR_WEIGHTS,
+    by_loss_ratio,
 };
 use super::ultimates::EXPECTED_LOSS_RATIO;
 use crate::ingredients::credibility::{CLAIM_COUNT, FULL_STANDARD};
@@ -14,7 +14,8 @@ use crate::ingredients::{expenses, premium, trend};
 use crate::method::prelude::*;
 use crate::methods::losses::chain_ladder;
 
-use chain_ladder::{AVERAGE, TAIL};
+use super::expenses::{FIXED_PER_EXPOSURE, FIXED_RATIO};
+use crate::ingredients::pattern::fields::{AVERAGE, TAIL};
 use trend::fields::{PREMIUM_STEPS, PREMIUM_TREND};
 
 pub fn generate(draft: &mut Draft) {
@@ -24,8 +25,8 @@ pub fn generate(draft: &mut Draft) {
     let profit = draft.draw(&PROFIT, 0.03, 0.07, 0.01);
     let fixed = draft.number(0.04, 0.1, 0.005);
     match by_loss_ratio {
-        true => draft.set(&FIXED_EXPENSE_RATIO, fixed),
-        false => draft.set(&FIXED_EXPENSE_PER_EXPOSURE, round(fixed * average_premium, 0)),
+        true => draft.set(&FIXED_RATIO, fixed),
+        false => draft.set(&FIXED_PER_EXPOSURE, round(fixed * average_premium, 0)),
     };
     // Losses are drawn so that the indication comes out at a believable size.
     let loss_ratio = (1.0 - variable - profit) * draft.pick([0.88, 0.92, 1.08, 1.12, 1.16]) - fixed;
@@ -40,7 +41,7 @@ pub fn generate(draft: &mut Draft) {
         draw_experience(draft, by_loss_ratio, average_premium, loss_ratio);
     }
     if draft.level == Level::Hard && by_loss_ratio && draft.chance(0.5) {
-        for field in [&VARIABLE_EXPENSE, &FIXED_EXPENSE_RATIO] {
+        for field in [&VARIABLE_EXPENSE, &FIXED_RATIO] {
             draft.inputs.remove(field.key);
         }
         let year = Raw(&draft.inputs).rows(&EXPERIENCE).find_map(|row| row.number(&YEAR_COLUMN)).unwrap_or_default();
@@ -132,8 +133,8 @@ fn equation(slip: &Slip) -> Option<(&'static str, [f64; 3])> {
         PROJECTED_PURE_PREMIUM.key,
     ];
     let fixed = match slip.raw().is(&APPROACH, "loss-ratio") {
-        true => first(&[FIXED_EXPENSE_RATIO.key, "fixed_expense_provision"]),
-        false => first(&[FIXED_EXPENSE_PER_EXPOSURE.key, "fixed_expense_amount"]),
+        true => first(&[FIXED_RATIO.key, "fixed_expense_provision"]),
+        false => first(&[FIXED_PER_EXPOSURE.key, "fixed_expense_amount"]),
     };
     let treaty = first(&["reinsurance_ratio", "reinsurance_per_exposure"]).map_or(0.0, |found| found.1);
     Some((id, [first(&losses)?.1 + treaty, fixed?.1, 1.0 - slip.value("variable_permissible")?]))

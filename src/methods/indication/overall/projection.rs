@@ -6,6 +6,8 @@ use crate::method::prelude::*;
 pub struct Projection<'s> {
     /// A ratio to premium, or an amount per exposure.
     pub loss_and_lae: Figure<'s>,
+    /// Projected premium for a loss ratio, and projected exposure for a pure premium.
+    pub total_base: Figure<'s>,
     pub average_premium: Figure<'s>,
     pub latest_year: Figure<'s>,
     pub latest_exposure: Figure<'s>,

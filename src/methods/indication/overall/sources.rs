@@ -1,13 +1,17 @@
 //! Other methods as steps ahead of the projection: policy aggregation, audits, extension of exposures, and the direct
 //! effect of a benefit change.
 
-use super::fields::{BLOCKS, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, from_experience};
+use super::fields::{
+    BLOCKS, EXPECTED_SOURCE, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, has_yearly_losses,
+};
 use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN};
 use crate::ingredients::premium::fields::{DATE_COLUMN, SIZE};
+use crate::ingredients::premium::fields::{FLAT_RATE, SOURCE, WRITTEN};
+use crate::ingredients::premium::{earning, extension};
 use crate::method::prelude::*;
 use crate::methods::exposure::aggregation::{aggregate, fields as policy};
 use crate::methods::losses::{aggregation, benefit_change, benefit_level};
-use crate::methods::premium::{development, extension};
+use crate::methods::premium::development;
 
 static UNITS: Field = policy::UNITS.when(|_| true);
 static FULL_TERM: Field = policy::PREMIUM.when(by_loss_ratio);
@@ -72,7 +76,7 @@ static COVERED_LOSSES: Field = benefit_change::CLAIMS.renamed("covered_losses", 
 pub static COVERAGE_FIELDS: [&Field; 5] = benefit_change::coverage_fields(&COVERED_LOSSES);
 
 pub fn studies(raw: Raw, kind: &str) -> bool {
-    from_experience(raw) && raw.has(&BENEFIT_CHANGES) && raw.is(&BENEFIT_STUDY, kind)
+    has_yearly_losses(raw) && raw.has(&BENEFIT_CHANGES) && raw.is(&BENEFIT_STUDY, kind)
 }
 
 /// What losses are set against, by experience year.
@@ -83,18 +87,30 @@ pub struct Book<'s> {
     pub base: Column<'s>,
     /// Charged over rerated premium, where both are known.
     pub rate_levels: Column<'s>,
-    /// Earned exposure, if it comes from policies.
+    /// Earned exposure, if it is worked out and not a column of the experience.
     pub exposure: Option<Column<'s>>,
 }
 
 pub fn book<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>, by_loss_ratio: bool) -> Outcome<Book<'s>> {
     let (listed, none) = (given.has(&POLICIES), sheet.list(&[]));
-    let exposure = if listed { Some(earned(sheet, given, years, "exposure")?) } else { None };
+    let stated = earning::earned(sheet, given, years)?;
+    let exposure = match listed {
+        true => Some(earned(sheet, given, years, "exposure")?),
+        false => Some(stated.exposure)
+            .filter(|exposure| given.is(&SOURCE, "written") && !exposure.iter().any(Figure::is_blank)),
+    };
+    let exposure = exposure
+        .map(|exposure| if listed { Ok(exposure) } else { every_year(given, &WRITTEN, years, "exposure", exposure) })
+        .transpose()?;
     if !by_loss_ratio {
         let base = exposure.map_or_else(|| years.complete(&EXPOSURE, "for a pure premium"), Ok)?;
         return Ok(Book { charged: base, base, rate_levels: none, exposure });
     }
-    let mut charged = if listed { earned(sheet, given, years, "premium")? } else { years.column(&PREMIUM) };
+    let mut charged = if listed { earned(sheet, given, years, "premium")? } else { stated.premium };
+    let rerates = given.has(&BLOCKS) || given.has(&FLAT_RATE);
+    if given.is(&SOURCE, "written") && (!rerates || !given.choice(&EXPECTED_SOURCE).is_empty()) {
+        charged = every_year(given, &WRITTEN, years, "premium", sheet.each(years.len(), |row| charged.at(row)))?;
+    }
     let factors = match given.is(&PREMIUM_STATUS, "audits") {
         true => audit_factors(sheet, given, years)?,
         false => years.column(&PREMIUM_DEVELOPMENT),
@@ -104,6 +120,20 @@ pub fn book<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>, by_loss_r
         let table = sheet.table("Year", &years.keys());
         charged =
             table.column("ultimate_premium", "Ultimate premium", MONEY, table.show(charged) * table.show(factors));
+    }
+    if given.has(&FLAT_RATE) {
+        let earned = exposure.map_or_else(|| years.complete(&EXPOSURE, "to rerate the year"), Ok)?;
+        let base = extension::at_flat_rate(sheet, given, &years.keys(), (earned * factors).or(earned));
+        let rate_levels = match charged.is_blank() {
+            true => none,
+            false => sheet.table("Year", &years.keys()).column(
+                "average_rate_level",
+                "Rate level against current",
+                FACTOR,
+                charged / base,
+            ),
+        };
+        return Ok(Book { charged, base, rate_levels, exposure });
     }
     if !given.has(&BLOCKS) {
         return Ok(Book { charged, base: charged, rate_levels: none, exposure });
@@ -144,7 +174,8 @@ fn rerate<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<
     }
     extension::begin_rerating(sheet);
     let manuals = vec![given.rows(&CURRENT_RATES)[0]; blocks.len()];
-    let (_, premium) = extension::rate(sheet, &blocks, &manuals, "rerated_premium", "Rerated premium");
+    let rates = sheet.each(blocks.len(), |row| manuals[row].figure(&extension::RATE));
+    let (_, premium) = extension::rate(sheet, &blocks, (&manuals, rates), given, "rerated_premium", "Rerated premium");
     let (of_blocks, of_years) = (blocks.numbers(&YEAR_COLUMN), years.numbers(&YEAR_COLUMN));
     let totals = sheet.each(years.len(), |row| premium.only(|block| of_blocks[block] == of_years[row]).sum());
     every_year(given, &BLOCKS, years, "premium", totals)

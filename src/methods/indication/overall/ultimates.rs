@@ -1,14 +1,21 @@
 //! Ultimate losses for the experience years: given, by chain ladder, by Bornhuetter-Ferguson, or chosen year by year.
 
 use super::fields::{
-    APPROACH, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, ESTIMATE, LOSS_SOURCE, REPORTED, REPORTED_LOSSES, TRIANGLE_USE,
-    ULTIMATE_LOSSES, by_loss_ratio, by_pure_premium, by_year, needs_expected,
+    APPROACH, BASE_TO, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, ESTIMATE, EXPECTED_SOURCE, EXPERIENCE, LOSS_SOURCE,
+    PATTERN, REPORTED, REPORTED_LOSSES, TRIANGLE_USE, ULTIMATE_LOSSES, by_loss_ratio, by_pure_premium, by_year,
+    expected_is, needs_expected,
 };
 use super::sources::LOSS_VALUATION;
+use crate::ingredients::claims::adjustments::{LEFT_OUT_AMOUNT, SetAside};
 use crate::ingredients::experience::{BASIS, YEAR_COLUMN, annual_growth};
+use crate::ingredients::pattern::fields::TAIL;
+use crate::ingredients::pattern::select::{DevelopmentFields, select_pattern};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::diagonal;
+use crate::ingredients::years::Years;
 use crate::method::prelude::*;
 use crate::methods::losses::aggregation::{self, TRANSACTIONS};
-use crate::methods::losses::chain_ladder::{self, DevelopmentFields};
+use crate::methods::losses::chain_ladder;
 
 pub static FIELDS: [&Field; 10] = [
     &TRIANGLE_USE,
@@ -23,28 +30,14 @@ pub static FIELDS: [&Field; 10] = [
     &EXPECTED_TREND,
 ];
 
-static PAID: Field = Field::triangle("paid_losses", "Paid loss and ALAE", MONEY)
+pub static PAID: Field = Field::triangle("paid_losses", "Paid loss and ALAE", MONEY)
     .says("Cumulative paid loss and ALAE")
     .optional()
     .when(by_year);
-static PAID_TAIL: Field = chain_ladder::TAIL
+static PAID_TAIL: Field = TAIL
     .renamed("paid_tail", "Paid tail factor")
     .says("The paid tail factor is {}.")
     .when(|raw| by_year(raw) && raw.has(&PAID));
-static EXPECTED_SOURCE: Field = Field::choice(
-    "expected_source",
-    "Expected losses are",
-    &[
-        Choice("given", "Given", ""),
-        Choice(
-            "base-years",
-            "From older years",
-            "Expected losses come from the average of the base years, restated at each year's own rate and cost level.",
-        ),
-    ],
-)
-.infer(|raw| if raw.has(&BASE_TO) { "base-years" } else { "given" })
-.when(needs_expected);
 pub static EXPECTED_LOSS_RATIO: Field = Field::number("expected_loss_ratio", "Expected loss ratio", PERCENT)
     .at_least(0.0)
     .help("To each year's premium as it was charged.")
@@ -57,16 +50,9 @@ static EXPECTED_PURE_PREMIUM: Field = Field::money("expected_pure_premium", "Exp
 static BASE_FROM: Field = Field::year("first_base_year", "First base year")
     .says("The first base year is {}.")
     .when(|raw| expected_is(raw, "base-years"));
-pub static BASE_TO: Field = Field::year("last_base_year", "Last base year")
-    .says("The last base year is {}.")
-    .when(|raw| expected_is(raw, "base-years"));
 static EXPECTED_TREND: Field = Field::trend("expected_trend", "Net trend among past years")
     .says("The annual net trend for expected losses is {}.")
     .when(|raw| expected_is(raw, "base-years"));
-
-fn expected_is(raw: Raw, source: &str) -> bool {
-    needs_expected(raw) && raw.is(&EXPECTED_SOURCE, source)
-}
 
 /// What expected losses are measured against, by year.
 pub struct Base<'s> {
@@ -88,21 +74,40 @@ pub fn ultimate_losses<'s>(
     let (mut reported, mut factors) = (experience.column(&REPORTED_LOSSES), experience.column(&DEVELOPMENT_FACTOR));
     let plain = given.is(&DEVELOPMENT_METHOD, "chain-ladder");
     if !given.is(&LOSS_SOURCE, "factors") {
-        let (field, triangle) = match given.has(&TRANSACTIONS) {
+        let (field, mut triangle) = match given.has(&TRANSACTIONS) {
             true => (
                 &TRANSACTIONS,
                 aggregation::reported_triangle(sheet, given, given.is(&BASIS, "policy-year"), &LOSS_VALUATION)?,
             ),
+            false if given.is(&LOSS_SOURCE, "latest") => {
+                let amounts = std::mem::replace(&mut reported, sheet.list(&[]));
+                (
+                    &EXPERIENCE,
+                    diagonal(&Years::among(sheet, given, &EXPERIENCE, &experience.keys()).frame(amounts), amounts),
+                )
+            }
             false => (&REPORTED, given.triangle(&REPORTED)),
         };
-        let fields = DevelopmentFields { triangle: field, ..chain_ladder::FIELDS };
-        let pattern = chain_ladder::select_pattern(sheet, given, &fields, &triangle)?;
+        let message = "Latest amounts have no link ratios of their own. Give the pattern in another way.";
+        given.require(
+            !given.is(&LOSS_SOURCE, "latest") || !given.is(&PATTERN.shape, "triangle"),
+            &PATTERN.shape,
+            message,
+        )?;
+        if let Some(large) = SetAside::begin(given, &triangle)? {
+            triangle = large.remove(&triangle, &LEFT_OUT_AMOUNT, "ordinary_losses", "Losses without the large claims");
+        }
+        let pattern = match given.is(&PATTERN.shape, "triangle") {
+            true => {
+                select_pattern(sheet, given, &DevelopmentFields { triangle: field, ..chain_ladder::FIELDS }, &triangle)?
+            }
+            false => PATTERN.develop(given, &triangle)?,
+        };
         let by_year = |column| of_years(given, field, &triangle, experience, column);
         if plain && reported.is_blank() {
             return by_year(chain_ladder::project(sheet, &triangle, &pattern).ultimate);
         }
-        (reported, factors) =
-            (reported.or(by_year(triangle.latest())?), by_year(triangle.at_latest(pattern.to_ultimate))?);
+        (reported, factors) = (reported.or(by_year(triangle.latest())?), by_year(pattern.for_rows(&triangle))?);
     }
     let all_expected = given.is(&DEVELOPMENT_METHOD, "bornhuetter-ferguson");
     let uses = |row: usize, method: &str| match experience[row].choice(&ESTIMATE) {
@@ -157,6 +162,8 @@ pub fn ultimate_losses<'s>(
         let shown = |column: Column<'s>| wanted(column).lead(first);
         let table = sheet.table("Year", &experience.keys()[first..]);
         let expected = table.show(shown(base.amounts)) * table.show(shown(ratio));
+        let expected =
+            if given.is(&APPROACH, "loss-ratio") { expected } else { Scale::of(sheet, given).totals(expected) };
         let expected = table.column("expected_losses", "Expected losses", MONEY, expected);
         let unreported =
             table.column("share_unreported", "Share unreported", PERCENT, 1.0 - 1.0 / table.show(shown(factors)));
@@ -223,6 +230,7 @@ fn expected_ratios<'s>(
     let of_base = |column: Column<'s>| column.slice(first..last + 1);
     let amounts = table.show(of_base(base.amounts));
     let own = table.column("base_ultimate", "Ultimate losses", MONEY, of_base(developed)) / amounts;
+    let own = if given.is(&APPROACH, "loss-ratio") { own } else { Scale::of(sheet, given).averages(own) };
     let own = table.column("base_ratio", &format!("Own {what}"), unit, own);
     let rates = table.column(
         "base_rate_adjustment",
@@ -269,7 +277,7 @@ pub fn side_development<'s>(
     let fields =
         DevelopmentFields { triangle: field, tail, selections: &NONE, excluded: &NONE, ..chain_ladder::FIELDS };
     let triangle = given.triangle(field);
-    let pattern = sheet.part(part, part, || chain_ladder::select_pattern(sheet, given, &fields, &triangle))?;
+    let pattern = sheet.part(part, part, || select_pattern(sheet, given, &fields, &triangle))?;
     let by_year = |column| of_years(given, field, &triangle, experience, column);
     Ok((by_year(triangle.latest())?, by_year(triangle.at_latest(pattern.to_ultimate))?))
 }

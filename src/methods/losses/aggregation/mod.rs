@@ -1,12 +1,16 @@
 //! Calendar, accident, policy and report year losses from claim transactions. Werner & Modlin, chapter 6.
 
+mod dates;
 mod practice;
+mod snapshot;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::{EARNED_PREMIUM, YEAR_COLUMN};
 use crate::method::prelude::*;
 use crate::worksheet::calendar::show_date;
 use chrono::{Datelike, Months, NaiveDate};
+use dates::{ACCIDENT_DATE, CLAIM, POLICY_DATE, REPORT_DATE, Totals, year_of};
 
 pub static METHOD: Method = Method {
     id: "loss-aggregation",
@@ -15,12 +19,21 @@ pub static METHOD: Method = Method {
     summary: "Paid and reported losses by calendar, accident, policy or report year, and their triangles, from claim transactions.",
     guide: Guide {
         use_when: "You have each claim's payments and reserves. Calendar years are final at once, policy years match premium best, and accident years lie between.",
-        assumes: "Each case reserve is the balance after its transaction, and none was held before the first.",
+        assumes: "No case reserve was held before a claim's first transaction.",
         fails_when: "The totals are taken as ultimate. They hold nothing for unreported claims, or for the growth of reported ones.",
     },
     form: &[
         Section::new("Aggregate", &[&BASIS, &MEASURE, &VALUATION]),
-        Section::new("Claims", &[&CLAIMS, &TRANSACTIONS]),
+        Section::new(
+            "Claims",
+            &[
+                &LEDGER,
+                &CLAIMS.when(has_ledger),
+                &TRANSACTIONS.when(has_ledger),
+                &snapshot::LISTING.when(|raw| !has_ledger(raw)),
+            ],
+        ),
+        Section::new("Premium", &[&PREMIUMS]),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -45,18 +58,41 @@ static MEASURE: Field = Field::choice(
     &[Choice("reported", "Reported losses", ""), Choice("paid", "Paid losses", "")],
 );
 pub static VALUATION: Field = Field::date("valuation_date", "Valued at").says("Losses are valued at {}.");
-static CLAIM: Field = Field::text("claim", "Claim").identifies();
-static POLICY_DATE: Field = Field::date("policy_date", "Policy effective").optional();
-static ACCIDENT_DATE: Field = Field::date("accident_date", "Accident").optional();
-static REPORT_DATE: Field = Field::date("report_date", "Reported").optional();
 pub static CLAIMS: Field = Field::table("claims", "Claims", &[&CLAIM, &POLICY_DATE, &ACCIDENT_DATE, &REPORT_DATE]);
 static OF_CLAIM: Field = Field::text("claim", "Claim").names_row();
 static DATE_COLUMN: Field = Field::date("date", "Date").names_row();
 static PAYMENT: Field = Field::number("payment", "Payment", MONEY).default(0.0);
-static RESERVE: Field = Field::money("case_reserve", "Case reserve after it");
+static RESERVE: Field = Field::money("case_reserve", "Case reserve after it").when(|raw| !raw.is(&LEDGER, "changes"));
+static RESERVE_CHANGE: Field = Field::number("reserve_change", "Change in case reserve", MONEY)
+    .default(0.0)
+    .when(|raw| raw.is(&LEDGER, "changes"));
+static LEDGER: Field = Field::choice(
+    "claims_as",
+    "Claims come as",
+    &[
+        Choice("balances", "Transactions, with reserve balances", ""),
+        Choice("changes", "Transactions, with reserve changes", ""),
+        Choice("snapshot", "A listing at the valuation date", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has(&snapshot::LISTING) => "snapshot",
+    () if raw.has_column(&TRANSACTIONS, &RESERVE_CHANGE) => "changes",
+    () => "balances",
+});
+static PREMIUMS: Field =
+    Field::table("premiums", "Earned premium by year", &[&YEAR_COLUMN, &EARNED_PREMIUM.above(0.0)])
+        .help("For loss ratios.")
+        .rows(1, 60)
+        .optional()
+        .rare();
 pub static TRANSACTIONS: Field =
-    Field::table("transactions", "Transactions", &[&OF_CLAIM, &DATE_COLUMN, &PAYMENT, &RESERVE])
+    Field::table("transactions", "Transactions", &[&OF_CLAIM, &DATE_COLUMN, &PAYMENT, &RESERVE, &RESERVE_CHANGE])
         .help("A recovery is a negative payment.");
+
+fn has_ledger(raw: Raw) -> bool {
+    !raw.is(&LEDGER, "snapshot")
+}
 
 const MOST_YEARS: i32 = 60;
 
@@ -76,7 +112,11 @@ fn paid<'s>(sheet: &'s Sheet, claims: &[&Claim<'s>], after: NaiveDate, through: 
 
 fn reserves<'s>(sheet: &'s Sheet, claims: &[&Claim<'s>], on: NaiveDate) -> Figure<'s> {
     let latest = claims.iter().filter_map(|claim| claim.transactions.iter().rfind(|(date, _)| *date <= on));
-    total(sheet, latest.map(|(_, row)| row.figure(&RESERVE)).collect())
+    let moves = claims.iter().flat_map(|claim| &claim.transactions).filter(|(date, _)| *date <= on);
+    total(
+        sheet,
+        latest.map(|(_, row)| row.figure(&RESERVE)).chain(moves.map(|(_, row)| row.figure(&RESERVE_CHANGE))).collect(),
+    )
 }
 
 fn total<'s>(sheet: &'s Sheet, mut amounts: Vec<Figure<'s>>) -> Figure<'s> {
@@ -86,26 +126,8 @@ fn total<'s>(sheet: &'s Sheet, mut amounts: Vec<Figure<'s>>) -> Figure<'s> {
 
 fn read<'s>(given: Givens<'s>, basis: &str) -> Outcome<Vec<Claim<'s>>> {
     let (rows, mut claims) = (given.rows(&CLAIMS), Vec::new());
-    let grouped_by = match basis {
-        "accident-year" => Some(&ACCIDENT_DATE),
-        "policy-year" => Some(&POLICY_DATE),
-        "report-year" => Some(&REPORT_DATE),
-        _ => None,
-    };
     for row in rows.iter() {
-        let dates = [&POLICY_DATE, &ACCIDENT_DATE, &REPORT_DATE].map(|field| row.date(field));
-        row.require(
-            dates.iter().flatten().is_sorted(),
-            &CLAIM,
-            "A claim's policy, accident and report dates must come in that order.",
-        )?;
-        if let Some(field) = grouped_by.filter(|field| !row.has(field)) {
-            return row.refuse(field, &format!("Claim {} needs this date to be put in a year.", row.key()));
-        }
-        claims.push(Claim {
-            year: grouped_by.and_then(|field| row.date(field)).map_or(0, |date| date.year()),
-            transactions: Vec::new(),
-        });
+        claims.push(Claim { year: year_of(*row, basis)?, transactions: Vec::new() });
     }
     for row in given.rows(&TRANSACTIONS).iter() {
         let (name, date) = (row.text(&OF_CLAIM), row.date(&DATE_COLUMN));
@@ -117,6 +139,15 @@ fn read<'s>(given: Givens<'s>, basis: &str) -> Outcome<Vec<Claim<'s>>> {
         claims[at].transactions.push((date.unwrap_or_default(), *row));
     }
     claims.iter_mut().for_each(|claim| claim.transactions.sort_by_key(|transaction| transaction.0));
+    for claim in &claims {
+        let mut balance = 0.0;
+        for (_, row) in &claim.transactions {
+            balance += row.number(&RESERVE_CHANGE).unwrap_or(0.0);
+            if balance < -1e-6 {
+                row.warn(&RESERVE_CHANGE, "This change takes the claim's case reserve below zero.");
+            }
+        }
+    }
     Ok(claims)
 }
 
@@ -147,27 +178,46 @@ pub fn reported_triangle<'s>(
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (claims, valuation) = (read(given, given.choice(&BASIS))?, given.date(&VALUATION).unwrap_or_default());
-    let (by_calendar, basis) = (given.is(&BASIS, "calendar-year"), given.text(&BASIS));
-    let (first, keys) = years(given, &claims, by_calendar, &VALUATION)?;
-    let (table, paid, reserves) = match by_calendar {
-        true => calendar_years(sheet, &claims, first, &keys, valuation),
-        false => {
-            diagonal(sheet, &triangles(sheet, given, &claims, first, &keys, &basis, &VALUATION), &basis, valuation)
-        }
+    let (valuation, basis) = (given.date(&VALUATION).unwrap_or_default(), given.text(&BASIS));
+    let by_calendar = given.is(&BASIS, "calendar-year");
+    let (keys, (table, paid, reserves)) = if given.is(&LEDGER, "snapshot") {
+        given.require(
+            !by_calendar,
+            &BASIS,
+            "A listing has no payment dates, so it cannot be put in calendar years.",
+        )?;
+        snapshot::totals(sheet, given, given.choice(&BASIS), valuation)?
+    } else {
+        let claims = read(given, given.choice(&BASIS))?;
+        let (first, keys) = years(given, &claims, by_calendar, &VALUATION)?;
+        let totals = match by_calendar {
+            true => calendar_years(sheet, &claims, first, &keys, valuation),
+            false => {
+                diagonal(sheet, &triangles(sheet, given, &claims, first, &keys, &basis, &VALUATION), &basis, valuation)
+            }
+        };
+        (keys, totals)
     };
     let reported = table.column("reported_losses", "Reported losses", MONEY, paid.marked() + reserves.marked());
     let (first, second) = if given.is(&MEASURE, "paid") { (paid, reported) } else { (reported, paid) };
     sheet.answers(first.slice(0..6));
     table.total(second);
     sheet.answer(table.total(first));
+    let premiums = given.rows(&PREMIUMS);
+    let premium = |year: usize| {
+        premiums.iter().find(|row| row.key() == keys[year]).map_or(sheet.blank(), |row| row.figure(&EARNED_PREMIUM))
+    };
+    let ratios = first / table.show(sheet.each(keys.len(), premium));
+    sheet.answers(table.column(
+        "loss_ratio",
+        &format!("{} loss ratio", if given.is(&MEASURE, "paid") { "Paid" } else { "Reported" }),
+        PERCENT,
+        ratios,
+    ));
     let plot = Plot::by_category(&format!("Losses by {}", basis.to_lowercase()), "Year", &keys, MONEY);
     sheet.chart(plot.each("Paid", Mark::Bars, &paid.values()).each("Reported", Mark::Bars, &reported.values()));
     Ok(())
 }
-
-/// The last table, with what is paid and what must be added to make it reported.
-type Totals<'s> = (Table<'s>, Column<'s>, Column<'s>);
 
 fn calendar_years<'s>(
     sheet: &'s Sheet,

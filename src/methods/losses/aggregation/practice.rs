@@ -1,9 +1,7 @@
 //! Problems and mistakes for loss aggregation.
 
-use super::{
-    ACCIDENT_DATE, BASIS, CLAIM, CLAIMS, DATE_COLUMN, OF_CLAIM, PAYMENT, POLICY_DATE, REPORT_DATE, RESERVE,
-    TRANSACTIONS, VALUATION,
-};
+use super::dates::{ACCIDENT_DATE, CLAIM, POLICY_DATE, REPORT_DATE};
+use super::{BASIS, CLAIMS, DATE_COLUMN, OF_CLAIM, PAYMENT, RESERVE, TRANSACTIONS, VALUATION};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {

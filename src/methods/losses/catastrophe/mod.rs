@@ -7,10 +7,12 @@ mod tests;
 use crate::ingredients::experience::{
     EARNED_EXPOSURE, EARNED_PREMIUM, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, future_earned_date,
 };
+use crate::ingredients::loads::catastrophe::{AIY_TREND, RATIO};
 use crate::ingredients::loads::catastrophe::{
     AVERAGE, BASE, HISTORY, LABEL, Load, MODELED, NAME, PROJECTED_AIY, by_aiy, by_losses, by_premium, non_modeled,
     per_exposure,
 };
+use crate::ingredients::scale::SCALE;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -24,7 +26,10 @@ pub static METHOD: Method = Method {
         fails_when: "The book has moved toward or away from exposed areas, or the events are too rare for even decades to show their cost.",
     },
     form: &[
-        Section::new("Non-modeled catastrophes", &[&BASE, &HISTORY, &AVERAGE, &PROJECTED_AIY, &AVERAGE_PREMIUM, &ULAE]),
+        Section::new(
+            "Non-modeled catastrophes",
+            &[&BASE, &HISTORY, &RATIO, &AVERAGE, &PROJECTED_AIY, &AIY_TREND, &AVERAGE_PREMIUM, &ULAE, &SCALE],
+        ),
         Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
             .when(|raw| by_aiy(raw) && !raw.has(&PROJECTED_AIY)),
         Section::new("Other losses", &[&NON_CATASTROPHE, &MODELED]),

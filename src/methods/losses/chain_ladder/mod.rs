@@ -4,8 +4,8 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::claims::adjustments::{CLAIM_AGE, CLAIM_NAME, CLAIM_ORIGIN, SET_ASIDE, SetAside};
-use crate::ingredients::counts::{AMOUNTS};
+use crate::ingredients::claims::adjustments::{LEFT_OUT, LEFT_OUT_AMOUNT, SetAside};
+use crate::ingredients::counts::AMOUNTS;
 use crate::ingredients::pattern::fields::{EVERY_SHAPE, SKIPPED};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{accumulate, diagonal};
@@ -34,7 +34,7 @@ pub static METHOD: Method = Method {
                 &AMOUNTS.rare().when(has_triangle),
                 &BY_YEAR,
                 &LATEST_AGE.rare().when(|raw| !has_triangle(raw)),
-                &LARGE,
+                &LEFT_OUT,
             ],
         ),
         Section::new("Development", &PATTERN.fields()),
@@ -86,15 +86,6 @@ static BY_YEAR: Field = Field::table(
 )
 .rows(1, 240)
 .when(|raw| !has_triangle(raw) || PATTERN.has_factors(raw) || PATTERN.is(raw, "percent-by-year"));
-static CLAIM_AMOUNT: Field = Field::money("amount", "Amount");
-static LARGE: Field =
-    Field::table(SET_ASIDE.key, "Large claims to leave out", &[&CLAIM_NAME, &CLAIM_ORIGIN, &CLAIM_AGE, &CLAIM_AMOUNT])
-        .help(SET_ASIDE.help)
-        .says("Large claims, which are in the losses shown and are to be left out altogether")
-        .rows(1, 100)
-        .optional()
-        .rare();
-
 fn has_triangle(raw: Raw) -> bool {
     raw.is(&GIVEN_AS, "triangle")
 }
@@ -117,7 +108,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let mut triangle = read(sheet, given)?;
     let whole = triangle.latest();
     if let Some(large) = SetAside::begin(given, &triangle)? {
-        triangle = large.remove(&triangle, &CLAIM_AMOUNT, "ordinary_losses", "Losses without the large claims");
+        triangle = large.remove(&triangle, &LEFT_OUT_AMOUNT, "ordinary_losses", "Losses without the large claims");
     }
     let pattern = PATTERN.develop_against(given, &triangle, whole)?;
     let projection = project(sheet, &triangle, &pattern);

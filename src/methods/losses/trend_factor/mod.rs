@@ -7,6 +7,10 @@ mod tests;
 use crate::ingredients::experience::{
     BASIS, COMPOUNDING, DAY_COUNT, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
 };
+use crate::ingredients::trend::fields::{
+    LOSS_FACTOR, LOSS_SERIES_FIELDS, ON_LEVEL_AVERAGE, PREMIUM_FACTOR, PREMIUM_SERIES_FIELDS, losses_by_rate,
+    premium_by_rate,
+};
 use crate::ingredients::trend::fields::{LOSS_STEPS, LOSS_TREND_FIELDS, PREMIUM_STEPS, PREMIUM_TREND_FIELDS, by_ratio};
 use crate::ingredients::trend::{
     self,
@@ -26,9 +30,13 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Experience", &[&SUBJECT, &BASIS, &EXPERIENCE]),
-        Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM]),
+        Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
+            .when(|raw| if trends_losses(raw) { losses_by_rate(raw) } else { premium_by_rate(raw) }),
         Section::new("Annual loss trend", &LOSS_TREND_FIELDS).when(trends_losses),
+        Section::new("Loss trend data", &LOSS_SERIES_FIELDS).when(|raw| trends_losses(raw) && losses_by_rate(raw)),
         Section::new("Annual premium trend", &PREMIUM_TREND_FIELDS).when(trends_premium),
+        Section::new("Premium trend data", &PREMIUM_SERIES_FIELDS)
+            .when(|raw| trends_premium(raw) && premium_by_rate(raw)),
         Section::new("Conventions", &[&LINEAR_TREND, &COMPOUNDING, &DAY_COUNT]),
     ],
     solve,
@@ -43,8 +51,20 @@ static SUBJECT: Field =
 static LOSSES: Field = Field::money("losses", "Ultimate losses").optional().when(trends_losses);
 static PREMIUM: Field = Field::money("on_level_premium", "On-level earned premium").optional().when(trends_premium);
 static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| trends_premium(raw) && by_ratio(raw));
-static EXPERIENCE: Field =
-    Field::table("experience", "Experience", &[&YEAR_COLUMN, &LOSSES, &PREMIUM, &EXPOSURE]).rows(1, 200);
+static EXPERIENCE: Field = Field::table(
+    "experience",
+    "Experience",
+    &[
+        &YEAR_COLUMN,
+        &LOSSES,
+        &PREMIUM,
+        &EXPOSURE,
+        &ON_LEVEL_AVERAGE.when(|raw| trends_premium(raw) && by_ratio(raw)),
+        &LOSS_FACTOR.when(|raw| trends_losses(raw) && !losses_by_rate(raw)),
+        &PREMIUM_FACTOR.when(|raw| trends_premium(raw) && !premium_by_rate(raw)),
+    ],
+)
+.rows(1, 200);
 static LINEAR_TREND: Field = Field::number("linear_trend", "Linear trend a year", CENTS)
     .help("A dollar amount that a linear fit adds each year, to set beside the factor.")
     .says("A linear fit gives a change of {} a year.")
@@ -69,12 +89,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         (&PREMIUM, "trended_premium", "Trended premium")
     };
     let mut amounts = experience.column(field);
-    if !amounts.is_blank() || given.is(&PREMIUM_STEPS, "two-step-ratio") {
+    if !amounts.is_blank()
+        || given.is(&PREMIUM_STEPS, "two-step-ratio") && experience.column(&ON_LEVEL_AVERAGE).is_blank()
+    {
         amounts = experience.complete(field, "to trend it")?;
     }
     let trending = match of_losses {
-        true => trend_losses(sheet, given, &experience, sheet.blank()),
-        false => trend_premium(sheet, given, &experience, amounts, sheet.blank())?,
+        true => trend_losses(sheet, given, &experience, sheet.blank())?,
+        false => trend_premium(sheet, given, &experience, amounts, experience.column(&EXPOSURE))?,
     };
     for column in &trending.working {
         column.marked();
@@ -83,6 +105,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     table.show(amounts);
     let trended = table.column(name, label, MONEY, amounts * trending.factor).marked();
     sheet.answer(if experience.len() > 1 { table.total(trended) } else { trended.at(0) });
+    if experience.len() > 1 {
+        table.footer(trended, "Average", trended.average());
+    }
     sheet.answers(trending.factor);
     sheet.answers(table.column(
         "linear_change",

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::ingredients::experience::YEAR_COLUMN;
-use crate::ingredients::loads::lae::{AVERAGE, HISTORY, LATEST, ulae_factor};
+use crate::ingredients::loads::lae::{ALAE_RATIO, AVERAGE, HISTORY, LATEST, alae_ratio, ulae_factor};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -18,7 +18,10 @@ pub static METHOD: Method = Method {
         assumes: "ULAE is paid in step with loss and ALAE, and trends and develops as they do.",
         fails_when: "A catastrophe swells one year's payments, or the book is growing so fast that opening claims costs more than paying them.",
     },
-    form: &[Section::new("Payments", &[&HISTORY, &AVERAGE, &LATEST]), Section::new("Losses to load", &[&LOSSES])],
+    form: &[
+        Section::new("Payments", &[&HISTORY, &AVERAGE, &LATEST]),
+        Section::new("Losses to load", &[&LOSSES, &ALAE_RATIO]),
+    ],
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
@@ -31,7 +34,10 @@ static LOSSES: Field = Field::money("projected_losses", "Projected loss and ALAE
     .says("Projected ultimate loss and ALAE is {}.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    let alae = alae_ratio(sheet, given)?;
     let factor = ulae_factor(sheet, given).marked();
+    let factor =
+        sheet.line("lae_factor", "LAE factor", FACTOR.places(3), (1.0 + sheet.show(alae)) * factor).marked().or(factor);
     let losses = sheet.show(given.figure(&LOSSES));
     sheet.answer(sheet.line("losses_with_lae", "Projected loss and LAE", MONEY, losses * factor));
     sheet.answer(factor);

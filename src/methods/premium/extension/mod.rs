@@ -4,6 +4,11 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::POLICY_TERM;
+use crate::ingredients::premium::extension::{
+    self, CLASS, CLASS_FACTOR, EXPOSURES, FEE, POLICY_COUNT, RATE, WRITTEN, begin_rerating, rate,
+};
+use crate::ingredients::premium::fields::RATE_COVERS;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -16,7 +21,13 @@ pub static METHOD: Method = Method {
         assumes: "Premium is exposures × rate × class factor, plus a fee for each policy.",
         fails_when: "A variable now rated on was not recorded then, or underwriters gave credits by judgment.",
     },
-    form: &[Section::new("Policies", &[&POLICIES]), Section::new("Rates", &[&RATES, &INDICATED])],
+    form: &[
+        Section::new("Policies", &[&POLICIES]),
+        Section::new(
+            "Rates",
+            &[&RATES, &RATE_COVERS, &POLICY_TERM.when(|raw| raw.is(&RATE_COVERS, "term")), &INDICATED],
+        ),
+    ],
     solve,
     examples: include_str!("examples.json"),
     assumes: "Premium is exposures × rate per exposure × class factor, plus the fee for each policy. The last rates shown are current.",
@@ -25,21 +36,15 @@ pub static METHOD: Method = Method {
 };
 
 pub static NAME: Field = Field::text("name", "Policy or block").identifies();
-static WRITTEN: Field = Field::date("effective", "Written on").optional();
-pub static CLASS: Field = Field::text("class", "Class").optional();
-pub static EXPOSURES: Field = Field::count("exposures", "Exposures");
-pub static POLICY_COUNT: Field = Field::count("policy_count", "Policies").optional();
 static POLICIES: Field = Field::table("policies", "Policies", &[&NAME, &WRITTEN, &CLASS, &EXPOSURES, &POLICY_COUNT])
     .help(
         "A row is one policy, unless you give a count. Dates are needed only to compare with the premium as written.",
     );
 
 static FROM: Field = Field::date("date", "Effective").identifies();
-pub static RATE: Field = Field::money("rate", "Rate per exposure").unit(CENTS);
-pub static CLASS_FACTOR: Field = Field::number("factor", "Class factor", FACTOR.places(2)).at_least(0.0);
-pub static FACTORS: Field = Field::keyed("class_factors", |raw| raw.texts(&POLICIES, &CLASS), &CLASS_FACTOR);
-pub static FEE: Field = Field::money("fee", "Policy fee").optional();
-static RATES: Field = Field::table("rates", "Rate history", &[&FROM, &RATE, &FACTORS, &FEE])
+pub static FACTORS: Field = Field::keyed(extension::FACTORS.key, |raw| raw.texts(&POLICIES, &CLASS), &CLASS_FACTOR);
+static RATE_CHANGE: Field = Field::change("change", "Or change in the rate").optional().rare();
+static RATES: Field = Field::table("rates", "Rate history", &[&FROM, &RATE.optional(), &RATE_CHANGE, &FACTORS, &FEE])
     .help("The latest row is the current rates.")
     .says("Rate history, with the factor for each class")
     .rows(1, 50);
@@ -59,20 +64,23 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             .warn(&FEE, "Earlier rates have a fee and the current rates have none. If the fee stays, enter it again.");
     }
 
-    let rate_all = |name: &str, label: &str, manuals: &[Givens<'s>]| {
-        let (table, premium) = rate(sheet, &policies, manuals, name, label);
+    let levels = rates_charged(sheet, &rates)?;
+    let rate_all = |name: &str, label: &str, rows: &[usize]| {
+        let manuals: Vec<Givens> = rows.iter().map(|&row| rates[row]).collect();
+        let charged = sheet.each(rows.len(), |policy| levels.at(rows[policy]));
+        let (table, premium) = rate(sheet, &policies, (&manuals, charged), given, name, label);
         table.total(if policies.len() <= 4 && name == "on_level_premium" { premium.marked() } else { premium }).marked()
     };
     begin_rerating(sheet);
-    let on_level = rate_all("on_level_premium", "On-level premium", &vec![rates[rates.len() - 1]; policies.len()]);
+    let on_level = rate_all("on_level_premium", "On-level premium", &vec![rates.len() - 1; policies.len()]);
     sheet.answer(on_level);
     let mut written = sheet.blank();
     if policies[0].has(&WRITTEN) {
-        let then = |policy: &Givens<'s>| match rates.iter().rfind(|manual| manual.date(&FROM) <= policy.date(&WRITTEN))
-        {
-            Some(manual) => Ok(*manual),
-            None => policy.refuse(&WRITTEN, "This policy was written before the first rates in the history."),
-        };
+        let then =
+            |policy: &Givens<'s>| match rates.iter().rposition(|manual| manual.date(&FROM) <= policy.date(&WRITTEN)) {
+                Some(manual) => Ok(manual),
+                None => policy.refuse(&WRITTEN, "This policy was written before the first rates in the history."),
+            };
         let manuals = policies.iter().map(then).collect::<Outcome<Vec<_>>>()?;
         sheet.step(
             "Compare with the premium as written",
@@ -95,37 +103,21 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     Ok(())
 }
 
-pub fn begin_rerating(sheet: &Sheet) {
-    sheet.step(
-        "Rerate at current rates",
-        "Each policy keeps its own exposures and class, and takes today's rate, factor and fee. Nothing is assumed about when policies were written.",
-    );
-}
-
-/// Writes the exhibit that rates each policy by the row of rates beside it in `manuals`.
-pub fn rate<'s>(
-    sheet: &'s Sheet,
-    policies: &Rows<'s>,
-    manuals: &[Givens<'s>],
-    name: &str,
-    label: &str,
-) -> (Table<'s>, Column<'s>) {
-    let table = sheet.table("Policy", &policies.keys());
-    let entry = |figure: &dyn Fn(Givens<'s>, Givens<'s>) -> Figure<'s>| {
-        table.show(sheet.each(policies.len(), |row| figure(manuals[row], policies[row])))
-    };
-    let base = table.show(policies.column(&EXPOSURES)) * entry(&|manual, _| manual.figure(&RATE));
-    let variable = (base * entry(&|manual, policy| manual.keyed_figure(&FACTORS, &policy.text(&CLASS)))).or(base);
-    let fee = entry(&|manual, _| manual.figure(&FEE));
-    // A dated row is one policy, and so is a lone small one. Any other of several exposures is more likely a block.
-    let most = if policies.len() == 1 { 5.0 } else { 1.0 };
-    let uncounted = |row: &Givens| !row.has(&POLICY_COUNT) && !row.has(&WRITTEN) && row.number(&EXPOSURES) > Some(most);
-    if let Some((row, _)) = policies.iter().zip(fee.iter()).find(|(row, fee)| fee.is_nonzero() && uncounted(row)) {
-        row.warn(
-            &POLICY_COUNT,
-            &format!("{} has no policy count, so it is charged the fee once, as a single policy.", row.key()),
-        );
+/// The rate in each row of the history: as given, or the one before it with its change.
+fn rates_charged<'s>(sheet: &'s Sheet, rates: &Rows<'s>) -> Outcome<Column<'s>> {
+    for (at, row) in rates.iter().enumerate() {
+        row.require(
+            row.has(&RATE) || at > 0 && row.has(&RATE_CHANGE),
+            &RATE,
+            &format!("Rate per exposure in row {} is needed.", at + 1),
+        )?;
     }
-    let fees = (fee * table.show(policies.column(&POLICY_COUNT))).or(fee);
-    (table, table.column(name, label, MONEY, (variable + fees).or(variable)))
+    let stated = rates.column(&RATE);
+    if !stated.iter().any(Figure::is_blank) {
+        return Ok(stated);
+    }
+    sheet.step("Roll the rate forward", "Each change applies to the rate that was in effect before it.");
+    let table = sheet.table("Effective", &rates.keys());
+    let change = table.show_as("Change", rates.column(&RATE_CHANGE).only(|row| stated.at(row).is_blank()));
+    Ok(table.running("rolled_rate", RATE.label, CENTS, |row, above| stated.at(row).or(above * (1.0 + change.at(row)))))
 }

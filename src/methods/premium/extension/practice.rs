@@ -1,6 +1,7 @@
 //! Problems and mistakes for the extension of exposures.
 
-use super::{CLASS, EXPOSURES, FACTORS, FEE, FROM, NAME, POLICIES, POLICY_COUNT, RATE, RATES, WRITTEN, rate};
+use super::{FACTORS, FROM, NAME, POLICIES, RATES, rate};
+use crate::ingredients::premium::extension::{CLASS, EXPOSURES, FEE, POLICY_COUNT, RATE, WRITTEN};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {

@@ -4,9 +4,13 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::experience::{BASIS, DAY_COUNT, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN, term_in_words};
+use crate::ingredients::experience::{
+    BASIS, DAY_COUNT, EARNED_EXPOSURE, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN, term_in_words,
+};
 use crate::ingredients::premium;
-use crate::ingredients::premium::fields::{MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES};
+use crate::ingredients::premium::fields::{
+    AVERAGE_PREMIUM, MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES, RATE_COVERS, WRITTEN, YEARLY_SOURCE, comes_as,
+};
 use crate::ingredients::premium::parallelogram::restate_periods;
 use crate::ingredients::premium::subject::RATES;
 use crate::ingredients::premium::writings::WRITINGS;
@@ -25,7 +29,10 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &DAY_COUNT]),
         Section::new("Rate changes", &[&RATE_CHANGES]),
-        Section::new("Experience", &[&EXPERIENCE, &WRITINGS]),
+        Section::new(
+            "Experience",
+            &[&YEARLY_SOURCE, &EXPERIENCE, &WRITTEN, &RATE_COVERS.when(|raw| comes_as(raw, "averages")), &WRITINGS],
+        ),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -34,9 +41,11 @@ pub static METHOD: Method = Method {
     mistakes: &[premium::practice::MISTAKES, practice::MISTAKES],
 };
 
-static PREMIUM: Field = EARNED_PREMIUM.optional();
+static PREMIUM: Field = EARNED_PREMIUM.optional().when(|raw| comes_as(raw, "totals"));
+static EXPOSURE: Field = EARNED_EXPOSURE.when(|raw| comes_as(raw, "averages"));
 static EXPERIENCE: Field =
-    Field::table("experience", "Experience", &[&YEAR_COLUMN, &QUARTER, &MONTH, &PREMIUM]).rows(1, 600);
+    Field::table("experience", "Experience", &[&YEAR_COLUMN, &QUARTER, &MONTH, &PREMIUM, &EXPOSURE, &AVERAGE_PREMIUM])
+        .rows(1, 600);
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     restate_periods(sheet, given, &RATES, &EXPERIENCE, &PREMIUM)

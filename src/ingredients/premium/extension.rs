@@ -1,0 +1,72 @@
+//! Premium at current rates from exposures: by a manual, or by one rate.
+
+use super::earning::at_rates;
+use super::fields::{DATE_COLUMN, FLAT_RATE, FLAT_RATE_DATE, RATE_CHANGES, SIZE};
+use crate::ingredients::scale::Scale;
+use crate::method::prelude::*;
+
+pub static CLASS: Field = Field::text("class", "Class").optional();
+pub static EXPOSURES: Field = Field::count("exposures", "Exposures");
+pub static POLICY_COUNT: Field = Field::count("policy_count", "Policies").optional();
+pub static RATE: Field = Field::money("rate", "Rate per exposure").unit(CENTS);
+pub static CLASS_FACTOR: Field = Field::number("factor", "Class factor", FACTOR.places(2)).at_least(0.0);
+pub static FEE: Field = Field::money("fee", "Policy fee").optional();
+pub static WRITTEN: Field = Field::date("effective", "Written on").optional();
+/// Each method declares this key with the classes of its own table.
+pub static FACTORS: Field = Field::keyed("class_factors", |_| Vec::new(), &CLASS_FACTOR);
+
+pub fn begin_rerating(sheet: &Sheet) {
+    sheet.step(
+        "Rerate at current rates",
+        "Each policy keeps its own exposures and class, and takes today's rate, factor and fee. Nothing is assumed about when policies were written.",
+    );
+}
+
+/// Writes the exhibit that rates each policy by the row of rates beside it in `manuals`, at the rate beside it in `rates`.
+pub fn rate<'s>(
+    sheet: &'s Sheet,
+    policies: &Rows<'s>,
+    (manuals, rates): (&[Givens<'s>], Column<'s>),
+    given: Givens<'s>,
+    name: &str,
+    label: &str,
+) -> (Table<'s>, Column<'s>) {
+    let table = sheet.table("Policy", &policies.keys());
+    let entry = |figure: &dyn Fn(Givens<'s>, Givens<'s>) -> Figure<'s>| {
+        table.show(sheet.each(policies.len(), |row| figure(manuals[row], policies[row])))
+    };
+    let base = at_rates(sheet, given, table.show(policies.column(&EXPOSURES)), table.show(rates));
+    let variable = (base * entry(&|manual, policy| manual.keyed_figure(&FACTORS, &policy.text(&CLASS)))).or(base);
+    let fee = entry(&|manual, _| manual.figure(&FEE));
+    // A dated row is one policy, and so is a lone small one. Any other of several exposures is more likely a block.
+    let most = if policies.len() == 1 { 5.0 } else { 1.0 };
+    let uncounted = |row: &Givens| !row.has(&POLICY_COUNT) && !row.has(&WRITTEN) && row.number(&EXPOSURES) > Some(most);
+    if let Some((row, _)) = policies.iter().zip(fee.iter()).find(|(row, fee)| fee.is_nonzero() && uncounted(row)) {
+        row.warn(
+            &POLICY_COUNT,
+            &format!("{} has no policy count, so it is charged the fee once, as a single policy.", row.key()),
+        );
+    }
+    let fees = (fee * table.show(policies.column(&POLICY_COUNT))).or(fee);
+    (table, table.column(name, label, MONEY, (variable + Scale::of(sheet, given).totals(fees)).or(variable)))
+}
+
+/// The step from one rate, rolled forward through any later changes, to each year's premium at the current rate.
+pub fn at_flat_rate<'s>(sheet: &'s Sheet, given: Givens<'s>, keys: &[String], exposure: Column<'s>) -> Column<'s> {
+    sheet.step("Rerate at the current rate", "With one rate for every exposure, premium at current rates is the exposures earned times today's rate. When they were written does not matter.");
+    let (changes, rate) = (given.rows(&RATE_CHANGES).sorted_by(&DATE_COLUMN), sheet.show(given.figure(&FLAT_RATE)));
+    let is_later =
+        |row: usize| given.has(&FLAT_RATE_DATE) && changes[row].date(&DATE_COLUMN) > given.date(&FLAT_RATE_DATE);
+    let later = sheet.each(changes.len(), |row| if is_later(row) { changes[row].figure(&SIZE) } else { sheet.blank() });
+    if !changes.is_empty() && !given.has(&FLAT_RATE_DATE) {
+        given.warn(
+            &FLAT_RATE_DATE,
+            "The rate has no date, so it is taken as current and the rate changes are not applied to it.",
+        );
+    }
+    let current =
+        sheet.line("current_exposure_rate", "Current rate", CENTS, rate * (1.0 + later).product()).marked().or(rate);
+    let table = sheet.table("Year", keys);
+    let premium = at_rates(sheet, given, table.show(exposure), current.repeat(keys.len()));
+    table.column("on_level_premium", "On-level premium", MONEY, premium).marked()
+}

@@ -12,7 +12,7 @@ use crate::practice::exam::Paper;
 use crate::practice::scratch::{self, Scratch};
 use crate::practice::{Problem, mark, statement};
 use crate::render::solution::View;
-use crate::scenario::{Part, Scenario, examples, link, parse_json};
+use crate::scenario::{Part, Scenario, examples, examples_in_parts, link, parse_json};
 use crate::worksheet::calendar::{iso_date, show_date};
 use crate::worksheet::unit::{CHANGE, FACTOR, MONEY, MONTHS, PERCENT, YEARS};
 use std::sync::LazyLock;
@@ -45,7 +45,7 @@ pub static TARGETS: [Target; 7] = [
 ];
 
 static EXAMPLES: LazyLock<Vec<Scenario>> =
-    LazyLock::new(|| catalog().flat_map(examples).filter(|example| !example.is_slow()).collect());
+    LazyLock::new(|| catalog().flat_map(examples).chain(examples_in_parts()).filter(|example| !example.is_slow()).collect());
 
 const TABLES: [&str; 4] = [
     "Year,Date,Change,Premium\n2020,1/1/2020,5%,\"$1,000\"\n2021,7/15/2021,-2%,\"$1,200\"\nTotal,,,2200",

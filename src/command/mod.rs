@@ -45,7 +45,7 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
         }
         "time" => time(&call.scenario("FILE")?)?,
         "methods" => catalog().map(describe).collect(),
-        "examples" => catalog().flat_map(scenario::examples).map(|example| example.to_json()).collect(),
+        "examples" => catalog().flat_map(scenario::examples).chain(scenario::examples_in_parts()).map(|example| example.to_json()).collect(),
         "problem" => problem(call)?.to_printed_json()?,
         "mark" => mark(&Problem::from_json(&call.json("PROBLEM")?)?, &call.json("ANSWERS")?)?,
         "export" => export(&call.scenario("FILE")?, call.get("OUT").unwrap_or(""))?,

@@ -23,6 +23,11 @@ pub fn examples(method: &Method) -> Vec<Scenario> {
     listed(method.examples)
 }
 
+/// The built-in examples that chain several methods.
+pub fn examples_in_parts() -> Vec<Scenario> {
+    listed(include_str!("examples.json"))
+}
+
 fn listed(json: &str) -> Vec<Scenario> {
     let listed: Vec<Value> = serde_json::from_str(json).unwrap_or_default();
     listed.iter().filter_map(|example| Scenario::from_json(example).ok()).collect()

@@ -2,6 +2,7 @@
 
 mod asks;
 pub mod backwards;
+mod continuing;
 mod edit;
 mod format;
 mod format_1;
@@ -19,9 +20,11 @@ mod solution;
 #[cfg(test)]
 mod tests;
 mod unknowns;
+mod wording;
 
+pub use continuing::{Continuation, continuations};
 pub use edit::Change;
-pub use format::{examples, method_named};
+pub use format::{examples, examples_in_parts, method_named};
 pub use json::{Errors, FORMAT, MOST_FILE_BYTES, document, parse_json, refusal, text_entry};
 pub use model::{MOST_NOTES, MOST_PARTS, MOST_TITLE, MOST_UNKNOWNS, Part, Scenario, Unknown};
 pub use solution::Solution;

@@ -173,6 +173,9 @@ impl Worksheet {
                 agreed(2, &|twin| twin.blocks.iter().any(is_it).then_some(true))
             }
             Block::Exhibit(exhibit) => {
+                // Once the structure is in doubt, a row that works nothing out may not belong at all.
+                let works = |figure: usize| is_known(figure) && !self.sources(figure).is_empty();
+                exhibit.rows.retain(|row| is_certain || is_whole || row.figures().any(works));
                 let (layout, title) = (exhibit.layout, exhibit.title.clone());
                 withhold_exhibit(exhibit, &is_known, &|holds| {
                     let is_it = |other: &Exhibit| other.layout == layout && other.title == title && holds(other);

@@ -65,10 +65,10 @@ fn expectations(scenario: &Scenario, rng: &mut fastrand::Rng) -> Vec<Expectation
     }
     let expected = |solved: &Worksheet| {
         let computed =
-            work.figures.iter().zip(&homes).filter(|(figure, _)| !figure.given() && figure.value.is_finite());
+            work.figures.iter().zip(&homes).filter(|(figure, _)| !figure.is_input() && figure.value.is_finite());
         computed
             .filter_map(|(figure, home)| {
-                Some((format!("{}: {}", scenario.title, figure.id), home.unwrap(), solved.value(&figure.id)?))
+                Some((format!("{}: {}", scenario.title, figure.id), (*home)?, solved.value(&figure.id)?))
             })
             .collect()
     };
@@ -98,6 +98,11 @@ fn libreoffice_recalculates_every_example_to_the_products_figures() {
     let mut rng = fastrand::Rng::with_seed(8);
     let mut scenarios: Vec<Scenario> = methods_under_test().into_iter().flat_map(examples).collect();
     scenarios.push(example("overall-indication", "Semi-annual").each_step().0);
+    for in_parts in crate::scenario::examples_in_parts() {
+        // In a workbook an unknown stands as the value that was found.
+        let known = in_parts.with_unknowns_found(&in_parts.solve().unwrap());
+        scenarios.extend([Scenario { rounding: Rounding::EachStep, ..known.clone() }, known]);
+    }
     let all: Vec<Expectation> = scenarios.iter().flat_map(|scenario| expectations(scenario, &mut rng)).collect();
     assert!(all.len() * 10 > scenarios.len() * 18, "nearly every example has a live given");
     let recalculated = crate::exchange::libreoffice::recalculate(&all.iter().map(|(book, _)| book).collect::<Vec<_>>());

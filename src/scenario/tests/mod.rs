@@ -1,3 +1,4 @@
+mod continuing;
 mod parts;
 mod waiting;
 

@@ -1,27 +1,48 @@
 //! Claim counts: any two of reported, closed and open; ultimate counts; and disposal rates.
 
-use super::pattern::{Source};
+use super::pattern::Source;
+use super::pattern::ages::at_ages;
 use super::pattern::fields::{AGE, BY_AGE};
 use super::triangles::{accumulate, alongside, by_age, derive, diagonal, fill, is_blank, per};
 use super::years::{ORIGIN, Years};
-use crate::ingredients::pattern::{source};
-use crate::ingredients::triangles::{need};
+use crate::ingredients::pattern::source;
+use crate::ingredients::triangles::need;
 use crate::method::prelude::*;
-use super::pattern::ages::{at_ages};
 
-pub static AMOUNTS: Field = Field::choice(
-    "amounts",
-    "Triangles are",
+const CUMULATIVE: Choice = Choice("cumulative", "Cumulative", "");
+const INCREMENTAL: Choice = Choice(
+    "incremental",
+    "Incremental",
+    "The triangles are incremental, apart from any of case outstanding or open counts.",
+);
+pub static AMOUNTS: Field = Field::choice("amounts", "Triangles are", &[CUMULATIVE, INCREMENTAL])
+    .help("Case outstanding and open counts are balances either way.");
+
+/// [`AMOUNTS`] for a form whose triangles may be of both kinds.
+pub static MIXED_AMOUNTS: Field = Field::choice(
+    AMOUNTS.key,
+    AMOUNTS.label,
     &[
-        Choice("cumulative", "Cumulative", ""),
+        CUMULATIVE,
+        INCREMENTAL,
         Choice(
-            "incremental",
-            "Incremental",
-            "The triangles are incremental, apart from any of case outstanding or open counts.",
+            "paid",
+            "Incremental for paid claims only",
+            "Paid claims are shown as increments, and the other triangles are not.",
+        ),
+        Choice(
+            "counts",
+            "Incremental for counts only",
+            "Reported and closed counts are shown as increments, and the other triangles are not.",
         ),
     ],
 )
-.help("Case outstanding and open counts are balances either way.");
+.help(AMOUNTS.help);
+
+/// Whether the triangles of "reported" or "paid" claims, or of "counts", hold increments.
+pub fn is_incremental(given: Givens, kind: &str) -> bool {
+    ["incremental", kind].contains(&given.choice(&AMOUNTS))
+}
 
 static COUNTS_GIVEN: Field = Field::choice(
     "counts_given",
@@ -105,7 +126,7 @@ impl<'s> Counts<'s> {
         };
         let (mut reported, mut closed, open) = (read(&COUNTS.triangle)?, read(&CLOSED.triangle)?, read(&OPEN)?);
         let has = [&reported, &closed, &open].map(|triangle| !is_blank(triangle));
-        if given.is(&AMOUNTS, "incremental") && (has[0] || has[1]) {
+        if is_incremental(given, "counts") && (has[0] || has[1]) {
             sheet.step("Accumulate the counts", "A cumulative count is the sum of a year's increments up to that age.");
             reported = accumulate(given, &COUNTS.triangle, COUNTS.name, reported)?;
             closed = accumulate(given, &CLOSED.triangle, CLOSED.name, closed)?;

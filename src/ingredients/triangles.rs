@@ -167,9 +167,16 @@ pub fn latest_of(column: Column<'_>, count: Option<f64>) -> Column<'_> {
     column.only(|at| at >= first)
 }
 
-/// How many years each origin lies before the last. Origins that are not years are as far apart as the ages.
+/// How many years each origin lies before the last. Origins that are not years are as far apart as the ages, or
+/// without those, as their names say: "2024 H1", "2024Q3".
 pub fn years_back(origins: &[String], ages: &[f64]) -> Vec<f64> {
-    let period = if let [first, second, ..] = ages { (second - first) / 12.0 } else { 1.0 };
+    let named = |letter: char| origins.iter().all(|origin| origin.to_uppercase().contains(letter));
+    let period = match ages {
+        [first, second, ..] => (second - first) / 12.0,
+        _ if named('Q') => 0.25,
+        _ if named('H') => 0.5,
+        _ => 1.0,
+    };
     let times = as_years(origins).unwrap_or_else(|| (0..origins.len()).map(|at| at as f64 * period).collect());
     times.iter().map(|time| times[times.len() - 1] - time).collect()
 }

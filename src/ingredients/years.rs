@@ -13,7 +13,7 @@ pub static LATEST_AGE: Field =
 pub static LEVEL_YEAR: Field = Field::year("level_year", "Trend to the level of")
     .optional()
     .rare()
-    .help("The year whose cost level is used for the selections. Leave it empty for the latest.")
+    .help("The year at whose level the selections stand, or are given. Leave it empty for the latest.")
     .says("Make the selections at the cost level of {}.");
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! What is taken out of claims, or restated in them, before they are developed.
 
 use super::fields::{PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, ULTIMATE, amounts, has_triangles};
-use crate::ingredients::counts::{AMOUNTS};
+use crate::ingredients::counts::is_incremental;
 use crate::ingredients::triangles::{accumulate, alongside, as_years, derive, is_blank};
 use crate::method::prelude::*;
 
@@ -74,7 +74,7 @@ pub fn net_of_ceded<'s>(given: Givens<'s>, mut sides: Sides<'s>) -> Outcome<Side
             continue;
         }
         let mut ceded = alongside(given, field, side)?;
-        if given.is(&AMOUNTS, "incremental") {
+        if is_incremental(given, source.id) {
             ceded = accumulate(given, field, &format!("ceded {}", source.name), ceded)?;
         }
         *side = derive(side, &format!("net_{}", source.id), &format!("Net {}", source.name), MONEY, &|at| {

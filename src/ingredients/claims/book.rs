@@ -2,9 +2,9 @@
 
 use super::fields::{BASIS, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
 use super::{Claims, ToDate};
-use crate::ingredients::pattern::{Source};
-use crate::ingredients::premium::yearly::{earning_years};
-use crate::ingredients::triangles::{derive, mean_of};
+use crate::ingredients::pattern::Source;
+use crate::ingredients::premium::yearly::{EARNED, UNITS, earning_years};
+use crate::ingredients::triangles::{is_blank, mean_of};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
 
@@ -23,10 +23,20 @@ pub struct Book<'s> {
     pub to_date: ToDate<'s>,
 }
 
+/// Which years of a side that is developed must have claims to date.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Demand {
+    EveryYear,
+    /// The table may end in years that have no claims yet.
+    PastYears,
+    /// Every year or none, as a stated pattern gives factors without them.
+    AllOrNone,
+}
+
 impl<'s> Book<'s> {
-    /// `basis` says which sides need factors: `reported`, `paid`, `both`, or `""` for neither. With `looks_ahead`, the table
-    /// may end in years that have no claims yet.
-    pub fn develop(given: Givens<'s>, claims: &Claims<'s>, basis: &str, looks_ahead: bool) -> Outcome<Self> {
+    /// `basis` says which sides need factors: `reported`, `paid`, `both`, or `""` for neither.
+    pub fn develop(given: Givens<'s>, claims: &Claims<'s>, basis: &str, demand: Demand) -> Outcome<Self> {
+        let looks_ahead = demand == Demand::PastYears;
         let (sheet, origins) = (claims.paid.sheet, &claims.paid.origins);
         let mut years = earning_years(sheet, given)?;
         if years.keys.is_empty() {
@@ -41,10 +51,16 @@ impl<'s> Book<'s> {
             if ![source.id, "both"].contains(&basis) {
                 return Ok(Side { amount, factor: amount.only(|_| false) });
             }
+            let is_stated = !["triangle", "implied"].contains(&given.choice(&source.shape));
+            if demand == Demand::AllOrNone && is_stated && is_blank(triangle) && !years.keys.is_empty() {
+                return Ok(Side { amount, factor: source.factors(given, &years.frame(amount))? });
+            }
             let needed = if looks_ahead { amount.last_row().unwrap_or(0) } else { amount.len() };
-            if let Some(gap) =
-                amount.slice(0..needed).iter().position(Figure::is_blank).filter(|_| given.is(&DATA, "latest"))
-            {
+            // The first years may be listed for their rate changes alone.
+            let first =
+                amount.or(years.column(&EARNED)).or(years.column(&UNITS)).iter().position(|known| !known.is_blank());
+            let gap = (first.unwrap_or(0)..needed).find(|&at| amount.at(at).is_blank());
+            if let Some(gap) = gap.filter(|_| given.is(&DATA, "latest")) {
                 return years.lacks(gap, column, &format!("to work from {}", source.name));
             }
             let factors = source.for_rows(&claims.pattern(given, source)?, triangle);

@@ -1,28 +1,36 @@
 //! The inputs that give claims, and the columns that they and their patterns add to the table by year.
 
-use crate::ingredients::counts::{AMOUNTS, COUNTS, OPEN};
+use crate::ingredients::counts::{CLOSED, COUNTS, MIXED_AMOUNTS, OPEN};
 use crate::ingredients::pattern::fields::{BY_AGE, EVERY_SHAPE};
 use crate::ingredients::pattern::{Source, source};
-use crate::ingredients::scale::{SCALE};
+use crate::ingredients::scale::SCALE;
 use crate::ingredients::years::{LATEST_AGE, YEARS_TABLE};
 use crate::method::prelude::*;
 
-const SHAPES: [Choice; 7] = [
+const SHAPES: [Choice; 9] = [
     Choice("triangles", "Reported and paid triangles", ""),
     Choice("case-paid", "Case outstanding and paid triangles", ""),
     Choice("reported-case", "Reported and case outstanding triangles", ""),
     Choice("reported-case-paid", "All three triangles", ""),
-    Choice("severity", "Triangles of severities and counts", ""),
-    Choice("average-case", "Triangles of average case outstanding and paid claims", ""),
+    Choice("severity", "Reported severities and reported counts", ""),
+    Choice("paid-severity", "Paid severities and closed counts", ""),
+    Choice("closing-severity", "Incremental paid severities and closed counts", ""),
+    Choice("average-case", "Average case outstanding, open counts and paid claims", ""),
     Choice("latest", "Amounts to date", ""),
 ];
 pub static DATA: Field = Field::choice("data", "Claims are given as", &SHAPES)
     .help("Leave empty whatever the problem does not give.")
     .infer(|raw| {
-        let triangles = [&REPORTED.triangle, &PAID.triangle, &CASE, &SEVERITY.triangle, &CASE_PER_OPEN]
-            .iter()
-            .any(|field| raw.has(field));
-        let columns = [&REPORTED_TO_DATE, &PAID_TO_DATE, &CASE_TO_DATE, &REPORTED.factor, &PAID.factor];
+        let triangles = AMOUNT_FIELDS.iter().any(|field| raw.has(field));
+        let columns = [
+            &REPORTED_TO_DATE,
+            &PAID_TO_DATE,
+            &CASE_TO_DATE,
+            &REPORTED.factor,
+            &PAID.factor,
+            &REPORTED.share,
+            &PAID.share,
+        ];
         if !triangles && columns.iter().any(|column| raw.has_column(&YEARS_TABLE, column)) {
             "latest"
         } else {
@@ -31,7 +39,7 @@ pub static DATA: Field = Field::choice("data", "Claims are given as", &SHAPES)
     });
 /// For a method that needs the whole history.
 pub static TRIANGLE_DATA: Field =
-    Field::choice(DATA.key, DATA.label, SHAPES.split_at(6).0).help(DATA.help).infer(triangles_given);
+    Field::choice(DATA.key, DATA.label, SHAPES.split_at(8).0).help(DATA.help).infer(triangles_given);
 
 fn triangles_given(raw: Raw) -> &'static str {
     match [&REPORTED.triangle, &CASE, &PAID.triangle].map(|field| raw.has(field)) {
@@ -39,6 +47,8 @@ fn triangles_given(raw: Raw) -> &'static str {
         [true, true, false] => "reported-case",
         [false, true, _] => "case-paid",
         [false, ..] if raw.has(&SEVERITY.triangle) => "severity",
+        [.., false] if raw.has(&PAID_SEVERITY) => "paid-severity",
+        [.., false] if raw.has(&CLOSING_SEVERITY) => "closing-severity",
         [false, ..] if raw.has(&CASE_PER_OPEN) => "average-case",
         _ => "triangles",
     }
@@ -53,6 +63,7 @@ pub fn includes(shape: &str, kind: &str) -> bool {
     match shape {
         "triangles" | "latest" => kind != "case",
         "severity" | "average-case" => kind == "paid",
+        "paid-severity" | "closing-severity" => kind == "reported",
         _ => shape.contains(kind),
     }
 }
@@ -83,37 +94,51 @@ pub static CASE: Field = amounts("case", "Case outstanding").when(|raw| includes
 pub static CASE_PER_OPEN: Field =
     amounts("case_per_open", "Average case outstanding per open claim").when(|raw| raw.is(&DATA, "average-case"));
 
+pub static PAID_SEVERITY: Field =
+    amounts("paid_severity", "Paid severity per closed claim").when(|raw| raw.is(&DATA, "paid-severity"));
+pub static CLOSING_SEVERITY: Field = amounts("closing_severity", "Incremental paid severity")
+    .help("The payments of each period over the claims that close in it.")
+    .when(|raw| raw.is(&DATA, "closing-severity"));
+/// Every triangle of money.
+pub static AMOUNT_FIELDS: [&Field; 7] =
+    [&REPORTED.triangle, &PAID.triangle, &CASE, &SEVERITY.triangle, &CASE_PER_OPEN, &PAID_SEVERITY, &CLOSING_SEVERITY];
+
 static REPORTED_TRIANGLE: Field = REPORTED.triangle.when(|raw| includes(raw.choice(&DATA), "reported"));
 static PAID_TRIANGLE: Field = PAID.triangle.when(|raw| includes(raw.choice(&DATA), "paid"));
 static SEVERITY_TRIANGLE: Field = SEVERITY.triangle.when(|raw| raw.is(&DATA, "severity"));
-static INCREMENTS: Field = AMOUNTS.rare();
+static INCREMENTS: Field = MIXED_AMOUNTS.rare();
 static AGE_REACHED: Field = LATEST_AGE.rare().when(|raw| !has_triangles(raw));
 
 /// The block for a method that needs the whole history. It must also have [`COUNT_FIELDS`]. The scale comes last.
-pub static HISTORY_FIELDS: [&Field; 8] = [
+pub static HISTORY_FIELDS: [&Field; 10] = [
     &TRIANGLE_DATA,
     &REPORTED_TRIANGLE,
     &CASE,
     &CASE_PER_OPEN,
     &PAID_TRIANGLE,
     &SEVERITY_TRIANGLE,
+    &PAID_SEVERITY,
+    &CLOSING_SEVERITY,
     &INCREMENTS,
     &SCALE,
 ];
 /// The block for any other: the switch, and then the triangles where [`has_triangles`].
 pub static CLAIM_FIELDS: [&Field; 3] = [&DATA, &AGE_REACHED, &SCALE];
-pub static TRIANGLES: [&Field; 8] = [
+pub static TRIANGLES: [&Field; 11] = [
     &REPORTED_TRIANGLE,
     &CASE,
     &CASE_PER_OPEN,
     &PAID_TRIANGLE,
     &SEVERITY_TRIANGLE,
+    &PAID_SEVERITY,
+    &CLOSING_SEVERITY,
     &INCREMENTS,
+    &CLOSED.triangle.when(|raw| raw.choice(&DATA).ends_with("-severity")),
     &COUNTS.triangle.when(|raw| raw.is(&DATA, "severity")),
     &OPEN.when(|raw| raw.is(&DATA, "average-case")),
 ];
 /// The same without the counts, for a form that has [`COUNT_FIELDS`].
-pub static AMOUNT_TRIANGLES: &[&Field] = TRIANGLES.split_at(6).0;
+pub static AMOUNT_TRIANGLES: &[&Field] = TRIANGLES.split_at(8).0;
 
 pub static REPORTED_TO_DATE: Field = Field::money("reported_claims", "Reported claims").optional();
 pub static PAID_TO_DATE: Field = Field::money("paid_claims", "Paid claims").optional();

@@ -6,16 +6,19 @@ pub mod book;
 pub mod fields;
 pub mod practice;
 
-use super::counts::{AMOUNTS, CLOSED, COUNTS, Counts, OPEN};
-use super::pattern::{Source};
-use super::pattern::select::{Pattern};
-use super::scale::{Scale};
-use super::triangles::{accumulate, alongside, derive, diagonal, is_blank};
+use super::counts::{CLOSED, COUNTS, Counts, OPEN, is_incremental};
+use super::pattern::Source;
+use super::pattern::select::Pattern;
+use super::scale::Scale;
+use super::triangles::{accumulate, alongside, derive, diagonal, increments, is_blank};
 use super::years::{YEARS_TABLE, Years};
-use crate::ingredients::triangles::{need};
+use crate::ingredients::triangles::need;
 use crate::method::prelude::*;
 use adjustments::{ADJUSTMENT_FIELDS, CLAIM_ULTIMATE, SET_ASIDE_AS, SetAside, Sides, at_new_costs, net_of_ceded};
-use fields::{CASE, CASE_PER_OPEN, CASE_TO_DATE, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, SEVERITY, includes};
+use fields::{
+    AMOUNT_FIELDS, CASE, CASE_PER_OPEN, CASE_TO_DATE, CLOSING_SEVERITY, DATA, PAID, PAID_SEVERITY, PAID_TO_DATE,
+    REPORTED, REPORTED_TO_DATE, SEVERITY, includes,
+};
 
 /// Cumulative claims, ready to be developed. Amounts to date fill just the latest diagonal, and a triangle that is
 /// neither given nor follows from the others has blank rows.
@@ -58,18 +61,9 @@ impl<'s> ToDate<'s> {
 impl<'s> Claims<'s> {
     /// The steps from whatever shape is given. Nothing is demanded here: see [`Self::need`].
     pub fn read(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Self> {
-        let triangles = [
-            &REPORTED.triangle,
-            &PAID.triangle,
-            &CASE,
-            &SEVERITY.triangle,
-            &CASE_PER_OPEN,
-            &COUNTS.triangle,
-            &CLOSED.triangle,
-            &OPEN,
-        ];
+        let triangles = AMOUNT_FIELDS.into_iter().chain([&COUNTS.triangle, &CLOSED.triangle, &OPEN]);
         let columns = [&REPORTED_TO_DATE, &PAID_TO_DATE, &CASE_TO_DATE];
-        let first = triangles.into_iter().find(|field| given.has(field));
+        let first = triangles.clone().find(|field| given.has(field));
         let frame = match first {
             Some(field) => given.triangle(field),
             None => {
@@ -81,14 +75,21 @@ impl<'s> Claims<'s> {
         let mut counts = Counts::read(given, &frame)?;
         let read = |field: &Field| alongside(given, field, &frame);
         let (mut reported, mut paid, mut case) = (read(&REPORTED.triangle)?, read(&PAID.triangle)?, read(&CASE)?);
-        if given.is(&AMOUNTS, "incremental") && !(is_blank(&reported) && is_blank(&paid)) {
+        let adds_up = [(&REPORTED, &reported), (&PAID, &paid)]
+            .map(|(source, triangle)| is_incremental(given, source.id) && !is_blank(triangle));
+        if adds_up.contains(&true) {
             sheet.step(
                 "Accumulate the triangles",
                 "A cumulative amount is the sum of a year's increments up to that age.",
             );
+        }
+        if adds_up[0] {
             reported = accumulate(given, &REPORTED.triangle, REPORTED.name, reported)?;
+        }
+        if adds_up[1] {
             paid = accumulate(given, &PAID.triangle, PAID.name, paid)?;
         }
+        paid = paid_from_severities(given, &frame, &counts.closed)?.unwrap_or(paid);
         if given.has(&SEVERITY.triangle) && !is_blank(&counts.reported) {
             sheet.step(
                 "Find reported claims",
@@ -158,6 +159,8 @@ impl<'s> Claims<'s> {
             )?,
             shape if includes(shape, source.id) => need(given, &source.triangle)?,
             "severity" => need(given, &SEVERITY.triangle).and(self.counts.need(given, &COUNTS))?,
+            "paid-severity" => need(given, &PAID_SEVERITY).and(self.counts.need(given, &CLOSED))?,
+            "closing-severity" => need(given, &CLOSING_SEVERITY).and(self.counts.need(given, &CLOSED))?,
             "average-case" => {
                 need(given, &CASE_PER_OPEN).and(need(given, &PAID.triangle)).and(self.counts.need_open(given))?
             }
@@ -170,6 +173,27 @@ impl<'s> Claims<'s> {
     pub fn pattern(&self, given: Givens<'s>, source: &'static Source) -> Outcome<Pattern<'s>> {
         source.develop_against(given, self.need(given, source)?, self.whole[usize::from(source.id == PAID.id)])
     }
+}
+
+/// The step that multiplies paid severities by closed counts, if both are given.
+fn paid_from_severities<'s>(
+    given: Givens<'s>,
+    frame: &Triangle<'s>,
+    closed: &Triangle<'s>,
+) -> Outcome<Option<Triangle<'s>>> {
+    let field = [&PAID_SEVERITY, &CLOSING_SEVERITY].into_iter().find(|field| given.has(field));
+    let Some(field) = field.filter(|_| !is_blank(closed)) else { return Ok(None) };
+    let (sheet, severity) = (frame.sheet, alongside(given, field, frame)?);
+    sheet.step("Find paid claims", "Payments are the number of claims closed times their average cost.");
+    let cost = |at: usize, counts: Column<'s>| Scale::of(sheet, given).totals(severity.rows[at] * counts);
+    if field.key == PAID_SEVERITY.key {
+        return Ok(Some(derive(frame, PAID.id, "Paid claims", MONEY, &|at| cost(at, closed.rows[at]))));
+    }
+    let payments =
+        derive(frame, "closing_cost", "Paid in the period", MONEY, &|at| cost(at, increments(closed.rows[at])));
+    let to_date =
+        |row: Column<'s>| sheet.each(row.len(), |age| row.slice(0..age + 1).sum()).only(|age| !row.at(age).is_blank());
+    Ok(Some(derive(frame, PAID.id, "Paid claims", MONEY, &|at| to_date(payments.rows[at]))))
 }
 
 /// The step that finds reported or paid claims from the other and case outstanding.

@@ -1,9 +1,9 @@
 //! Restating a drawn problem's claims and counts in other shapes, and the mistakes that those shapes invite.
 
-use crate::method::prelude::*;
-use crate::ingredients::counts::{AMOUNTS, CLOSED, COUNTS, OPEN};
 use super::fields::{CASE, DATA, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
+use crate::ingredients::counts::{AMOUNTS, CLOSED, COUNTS, OPEN};
 use crate::ingredients::pattern::practice::{stop_at_next_age, vary_pattern};
+use crate::method::prelude::*;
 
 /// Beyond the warm-up, sometimes gives case outstanding in place of reported claims.
 pub fn vary_claims(draft: &mut Draft) {

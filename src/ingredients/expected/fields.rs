@@ -1,20 +1,21 @@
 //! Inputs for expected claims, which Bornhuetter-Ferguson and Cape Cod share.
 
+use super::reform::REFORMS;
 use crate::ingredients::claims::fields::{ULTIMATE, uses_paid, uses_reported};
-use crate::ingredients::experience::{POLICY_TERM};
-use crate::ingredients::premium::fields::{RATE_CHANGES};
+use crate::ingredients::experience::POLICY_TERM;
+use crate::ingredients::premium::fields::RATE_CHANGES;
 use crate::ingredients::premium::yearly::{AVERAGE_RATE, EARNED, ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, UNITS, WRITTEN};
 use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE};
 use crate::method::prelude::*;
 
 pub static RATIO_FROM: Field = Field::choice(
     "expected_from",
-    "Expected level is",
+    "Expected claims are",
     &[
-        Choice("given", "Given for each year", ""),
+        Choice("given", "A ratio or pure premium for each year", ""),
         Choice(
             "latest-level",
-            "Given for the latest year",
+            "One year's ratio or pure premium, to be adjusted",
             "The expected level is that of the latest year, and must be adjusted for earlier ones.",
         ),
         Choice(
@@ -198,6 +199,11 @@ pub static BY_YEAR: Field = experience_table!(uses_reported, uses_paid);
 
 pub static CLAIM_TREND: Field =
     Field::trend("claim_trend", "Claim trend").says("The claim trend is {} a year.").when(adjusts);
+pub static COUNT_TREND: Field = Field::trend("frequency_trend", "Further frequency trend")
+    .rare()
+    .help("Where frequency and severity trends are given apart. The claim trend is then the severity trend.")
+    .says("On top of that, claim frequency trends by {} a year.")
+    .when(adjusts);
 pub static BASE_TREND: Field = Field::trend("base_trend", "Premium or exposure trend")
     .rare()
     .help("For a base that grows with inflation, such as payroll.")
@@ -235,7 +241,7 @@ pub static AVERAGED: Field = Field::count("averaged_years", "Latest years averag
     .when(from_history);
 pub static TREND_LEVEL: Field = LEVEL_YEAR.when(adjusts);
 
-pub static EXPECTED_FIELDS: [&Field; 15] = [
+pub static EXPECTED_FIELDS: [&Field; 17] = [
     &RATIO_FROM,
     &EXPECTED_RATIO,
     &PURE_PREMIUM,
@@ -245,7 +251,9 @@ pub static EXPECTED_FIELDS: [&Field; 15] = [
     &OWN_SEVERITY,
     &SEVERITY_YEAR,
     &CLAIM_TREND,
+    &COUNT_TREND,
     &BASE_TREND,
+    &REFORMS.when(adjusts),
     &TREND_LEVEL,
     &SELECT,
     &LEFT_OUT,

@@ -1,10 +1,15 @@
 //! Bringing years to one level of rates, costs and law, and taking a ratio at that level back to each year.
 
-use super::fields::{BASE, BASE_TREND, CLAIM_TREND, EXPECTED_CHANGE, EXPOSURE, PREMIUM, RATIO_FROM, TORT, YEAR_TREND};
-use crate::ingredients::premium::yearly::{ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors};
-use crate::ingredients::scale::{Scale};
+use super::fields::{
+    BASE, BASE_TREND, CLAIM_TREND, COUNT_TREND, EXPECTED_CHANGE, EXPOSURE, PREMIUM, RATIO_FROM, YEAR_TREND,
+};
+use super::reform::tort_factors;
+use crate::ingredients::premium::yearly::{
+    ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors,
+};
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{combined, derive, scaled};
-use crate::ingredients::years::{YEARS_TABLE, Years, trend_factors, years_to_level};
+use crate::ingredients::years::{LEVEL_YEAR, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
 
 /// What brings each year to the latest one's level. A factor is blank where nothing needs adjusting.
@@ -26,10 +31,21 @@ pub struct Levels<'s> {
 /// The step that finds them, where there is any adjustment.
 pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Outcome<Levels<'s>> {
     let by_exposure = given.is(&BASE, "exposure") || given.is(&RATIO_FROM, "frequency-severity");
+    let typed = match given.choice(&PREMIUM_FROM) {
+        _ if by_exposure => years.column(&EXPOSURE),
+        "earned" => years.column(&PREMIUM),
+        _ => sheet.list(&[]),
+    };
     let base = match given.choice(&RATIO_FROM) {
         // These need no base, though it turns implied claims into a ratio.
         "amount" | "implied" if ["", "earned"].contains(&given.choice(&PREMIUM_FROM)) => {
             years.column(&PREMIUM).or(years.column(&EXPOSURE))
+        }
+        // With a level that is given, the first years may be there only for their claims or rate changes.
+        "given" | "latest-level"
+            if !typed.is_blank() && typed.iter().skip_while(|base| base.is_blank()).all(|base| !base.is_blank()) =>
+        {
+            typed
         }
         _ if by_exposure => years.complete(&EXPOSURE, "for expected claims")?,
         _ => earned_premium(sheet, given, years)?,
@@ -39,8 +55,8 @@ pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Out
     levels.scale = by_exposure.then(|| Scale::of(sheet, given));
     let back = years_to_level(sheet, given, &years.keys, &[]);
     let trend = |field: &Field| trend_factors(given.figure(field), back);
-    let (base_trend, claim_trend, tort) =
-        (trend(&BASE_TREND), years.column(&YEAR_TREND).or(trend(&CLAIM_TREND)), years.column(&TORT));
+    let claim_trend = years.column(&YEAR_TREND).or(combined(trend(&CLAIM_TREND), trend(&COUNT_TREND)));
+    let (base_trend, tort) = (trend(&BASE_TREND), tort_factors(sheet, given, years)?);
     let by_averages = given.is(&PREMIUM_FROM, "averages") && !given.is(&RATIO_FROM, "given");
     let adjusts_base =
         by_averages || !base_trend.or(dated).or(years.column(&RATE_CHANGE)).or(years.column(&ON_LEVEL)).is_blank();
@@ -52,20 +68,31 @@ pub fn levels<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Out
         "Years can be compared only at one level of rates, costs and law. Rate changes act on premium; trend and tort reform act on claims.",
     );
     let table = sheet.table("Year", &years.keys);
+    // Where the selections stand at an earlier year's level, so must rates and the law.
+    let level = given.number(&LEVEL_YEAR).and_then(|level| years.keys.iter().position(|key| key.parse() == Ok(level)));
+    let rebased = |name: &str, label: &str, factors: Column<'s>| match level.filter(|at| at + 1 < years.keys.len()) {
+        Some(at) => {
+            let all = factors.or(sheet.constant(1.0).repeat(years.keys.len()));
+            table.column(name, label, FACTOR, all / factors.at(at)).or(factors)
+        }
+        None => factors,
+    };
     if adjusts_base {
         table.show(base);
         let on_level = table
             .show(dated)
             .or(factors_from_averages(sheet, given, table, years)?)
             .or(on_level_factors(sheet, table, years));
+        let on_level = rebased("rebased_on_level", "To the rates of the selections", on_level);
         levels.base_factor =
             combined(on_level, table.column("base_trend_factor", "Base trend factor", FACTOR, base_trend));
         let label = if by_exposure { "Trended exposure" } else { "On-level premium" };
         levels.adjusted_base =
             table.column("adjusted_base", label, levels.base_unit, scaled(base, levels.base_factor)).marked();
     }
+    let claim_trend = table.column("trend_factor", "Claim trend factor", FACTOR, claim_trend);
     levels.claim_factor =
-        combined(table.column("trend_factor", "Claim trend factor", FACTOR, claim_trend), table.show(tort));
+        combined(claim_trend, rebased("rebased_tort", "To the law of the selections", table.show(tort)));
     if !tort.is_blank() && !claim_trend.is_blank() {
         levels.claim_factor = table.column("claim_factor", "Claim adjustment", FACTOR, levels.claim_factor);
     }

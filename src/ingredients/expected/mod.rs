@@ -3,4 +3,5 @@
 
 pub mod fields;
 pub mod levels;
+pub mod reform;
 pub mod steps;

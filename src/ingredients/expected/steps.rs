@@ -1,13 +1,17 @@
 //! The steps from each shape to expected claims by year.
 
-use super::fields::{AVERAGED, BASE, BASE_TREND, BLENDED, BLENDED_REMAINING, BY_YEAR, CLAIM_TREND, EXPECTED_AMOUNT, EXPECTED_RATIO, FREQUENCY, FREQUENCY_PER, INITIAL, IN_AVERAGE, LEFT_OUT, OWN_AMOUNT, OWN_SEVERITY, PURE_PREMIUM, RATIO_FROM, SELECT, SEVERITY_YEAR, TORT};
+use super::fields::{
+    AVERAGED, BASE, BLENDED, BLENDED_REMAINING, BY_YEAR, CLAIM_TREND, EXPECTED_AMOUNT, EXPECTED_RATIO, FREQUENCY,
+    FREQUENCY_PER, IN_AVERAGE, INITIAL, LEFT_OUT, OWN_AMOUNT, OWN_SEVERITY, PURE_PREMIUM, RATIO_FROM, SELECT,
+    SEVERITY_YEAR, TORT,
+};
 use super::levels::{Levels, name_expected};
 use crate::ingredients::claims::book::{Book, developed};
-use crate::ingredients::premium::yearly::{ON_LEVEL};
+use crate::ingredients::pattern::without_extremes;
+use crate::ingredients::premium::yearly::ON_LEVEL;
 use crate::ingredients::triangles::{as_years, latest_of, per, scaled};
 use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE, Years};
 use crate::method::prelude::*;
-use crate::ingredients::pattern::{without_extremes};
 
 /// All the steps to expected claims.
 pub fn expected_claims<'s>(
@@ -44,7 +48,11 @@ pub fn expected_claims<'s>(
         }
     }
     let ratios = book.years.column(field).or(levels.restate(ratio));
-    given.require(!ratios.iter().any(Figure::is_blank), field, &format!("{} is needed.", field.label))?;
+    given.require(
+        (0..ratios.len()).all(|at| !ratios.at(at).is_blank() || levels.base.at(at).is_blank()),
+        field,
+        &format!("{} is needed.", field.label),
+    )?;
     Ok(levels.expected(sheet, given, &book.years.keys, ratios))
 }
 

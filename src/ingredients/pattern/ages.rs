@@ -1,8 +1,8 @@
 //! Selections typed by age, set beside the ages of a triangle.
 
+use super::fields::AGE;
+use crate::ingredients::triangles::ages_reached;
 use crate::method::prelude::*;
-use super::fields::{AGE};
-use crate::ingredients::triangles::{ages_reached};
 
 /// A column of a table by [`AGE`], laid out under a triangle's ages.
 pub fn at_ages<'s>(given: Givens<'s>, table: &Field, column: &Field, like: &Triangle<'s>) -> Column<'s> {

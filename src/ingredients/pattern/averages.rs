@@ -1,7 +1,7 @@
 //! The link ratios of a triangle, and their four averages side by side.
 
 use super::fields::{AVERAGE, COLUMN_AVERAGE, COLUMN_LATEST, COMPARE, FROM_AGE, OWN_FACTOR, RATIO_ORIGIN, SKIPPED};
-use super::select::{DevelopmentFields};
+use super::select::DevelopmentFields;
 use crate::method::prelude::*;
 
 /// What link ratios come from.

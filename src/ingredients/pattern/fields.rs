@@ -70,9 +70,10 @@ pub static AVERAGING: [&Field; 4] = [&AVERAGE, &LATEST, &SKIPPED, &FACTOR_PLACES
 pub static AGE: Field = Field::months("age", "Age").identifies();
 pub static LINK: Field = Field::number("age_to_age", "Factor to the next age", FACTOR.places(3)).above(0.0);
 pub static TO_ULTIMATE: Field = Field::number("factor", "Factor to ultimate", FACTOR.places(3)).above(0.0);
-pub static SHARE: Field = Field::number("percent", "Cumulative percent", PERCENT).above(0.0).usual(0.0, 1.5);
+pub static SHARE: Field = Field::number("percent", "Percent of ultimate", PERCENT).at_least(0.0).usual(0.0, 1.5);
 
 const OWN: Choice = Choice("triangle", "Link ratios of the triangle", "");
+const BY_YEAR: Choice = Choice("by-year", "Factors to ultimate, by year", "");
 const AGE_TO_AGE: Choice = Choice("age-to-age", "Age-to-age factors", "");
 const CUMULATIVE: Choice = Choice("to-ultimate", "Factors to ultimate, by age", "");
 const PERCENTS: Choice = Choice("percent", "Percent of ultimate, by age", "");
@@ -80,10 +81,12 @@ const RATIOS: Choice = Choice("link-ratios", "A triangle of link ratios", "");
 const INDUSTRY: Choice = Choice("industry", "An industry triangle", "Take the pattern from the industry's triangle.");
 /// The shapes of a pattern that goes by age.
 pub const BY_AGE: &[Choice] = &[OWN, AGE_TO_AGE, CUMULATIVE, PERCENTS, RATIOS, INDUSTRY];
-/// With those that are columns of the table by year.
+/// With a factor for each year as well.
+pub const FACTORS: &[Choice] = &[OWN, BY_YEAR, AGE_TO_AGE, CUMULATIVE, PERCENTS, RATIOS, INDUSTRY];
+/// With all those that are columns of the table by year.
 pub const EVERY_SHAPE: &[Choice] = &[
     OWN,
-    Choice("by-year", "Factors to ultimate, by year", ""),
+    BY_YEAR,
     Choice("percent-by-year", "Percent of ultimate, by year", ""),
     AGE_TO_AGE,
     CUMULATIVE,

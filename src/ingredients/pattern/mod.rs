@@ -10,12 +10,12 @@ pub mod practice;
 pub mod select;
 mod stated;
 
-use super::triangles::{is_blank};
-use super::years::{YEARS_TABLE};
+use super::triangles::is_blank;
+use super::years::YEARS_TABLE;
 use crate::method::prelude::*;
+pub use averages::{latest_average, without_extremes};
 use fields::{AVERAGE, LATEST, LINK, SHARE, TO_ULTIMATE};
 use select::{DevelopmentFields, Pattern, select_from_ratios, select_pattern};
-pub use averages::{latest_average, without_extremes};
 
 /// A kind of amount that develops, with the inputs of its pattern. Declare one with [`source`].
 pub struct Source {
@@ -28,6 +28,8 @@ pub struct Source {
     pub industry: Field,
     pub link_ratios: Field,
     pub by_age: Field,
+    /// What the percentages measure, where the pattern is given in them.
+    pub percent_is: Field,
     pub tail: Field,
     pub selections: Field,
     pub excluded: Field,
@@ -72,6 +74,24 @@ macro_rules! source {
             )
             .rows(1, 240)
             .when(|raw| ["age-to-age", "to-ultimate", "percent"].contains(&raw.choice(&$this.shape))),
+            percent_is: Field::choice(
+                concat!($prefix, "percent_is"),
+                "The percentages are",
+                &[
+                    Choice("cumulative", "Cumulative to date", ""),
+                    Choice(
+                        "remaining",
+                        "Unreported or unpaid",
+                        concat!("The percentages shown for ", $name, " are of what has still to emerge."),
+                    ),
+                    Choice(
+                        "incremental",
+                        "Incremental",
+                        concat!("Each percentage shown for ", $name, " is what emerges in that period alone."),
+                    ),
+                ],
+            )
+            .when(|raw| raw.choice(&$this.shape).starts_with("percent")),
             tail: fields::TAIL
                 .renamed(concat!($prefix, "tail"), concat!("Tail factor, ", $name))
                 .says(concat!("The tail factor for ", $name, " is {}."))
@@ -103,13 +123,22 @@ pub(crate) use source;
 
 impl Source {
     /// Its section of a form. The averaging fields, which all patterns on a form share, stand apart.
-    pub const fn fields(&'static self) -> [&'static Field; 7] {
+    pub const fn fields(&'static self) -> [&'static Field; 8] {
         self.fields_with(&self.tail)
     }
 
     /// The same with another declaration of the tail.
-    pub const fn fields_with(&'static self, tail: &'static Field) -> [&'static Field; 7] {
-        [&self.shape, &self.industry, &self.link_ratios, &self.by_age, tail, &self.selections, &self.excluded]
+    pub const fn fields_with(&'static self, tail: &'static Field) -> [&'static Field; 8] {
+        [
+            &self.shape,
+            &self.industry,
+            &self.link_ratios,
+            &self.by_age,
+            &self.percent_is,
+            tail,
+            &self.selections,
+            &self.excluded,
+        ]
     }
 
     /// Those of its fields that apply to a triangle which the method itself works out.
@@ -175,7 +204,7 @@ impl Source {
         self.write(sheet, || {
             let pattern = match given.choice(&self.shape) {
                 "age-to-age" => return Ok(stated::from_links(sheet, given, self)),
-                "to-ultimate" | "percent" => return Ok(stated::by_age(sheet, given, self)),
+                "to-ultimate" | "percent" => return stated::by_age(sheet, given, self),
                 "by-year" | "percent-by-year" | "implied" => return stated::by_year(given, self, own, to_date),
                 "industry" => select_pattern(sheet, given, &fields(&self.industry), &given.triangle(&self.industry))?,
                 "link-ratios" => {

@@ -1,9 +1,9 @@
 //! Restating a drawn problem's pattern in another shape, and the mistakes that those shapes invite.
 
-use super::{Source};
-use crate::method::prelude::*;
+use super::Source;
 use super::fields::{AGE, LINK};
-use crate::ingredients::years::{YEARS_TABLE};
+use crate::ingredients::years::YEARS_TABLE;
+use crate::method::prelude::*;
 
 /// Beyond the warm-up, often turns a factor for each year into percentages, age-to-age factors or a developed ultimate.
 /// `to_date` is the column of the amounts that the factors apply to.
@@ -14,11 +14,17 @@ pub fn vary_pattern(draft: &mut Draft, source: &Source, to_date: &Field) {
     if draft.level == Level::WarmUp || years.len() < 2 || draft.chance(0.5) {
         return;
     }
-    let shape = draft.choose(&source.shape, ["percent-by-year", "age-to-age", "age-to-age", "implied"]);
+    let shape =
+        draft.choose(&source.shape, ["percent-by-year", "percent-by-year", "age-to-age", "age-to-age", "implied"]);
+    let remaining = shape == "percent-by-year" && draft.chance(0.5);
+    if remaining {
+        draft.set(&source.percent_is, "remaining");
+    }
     let rows = draft.inputs.get_mut(YEARS_TABLE.key).and_then(|rows| rows.as_array_mut()).into_iter().flatten();
     for (row, (factor, amount)) in rows.filter_map(|row| row.as_object_mut()).zip(&years) {
         row.remove(source.factor.key);
         match shape {
+            "percent-by-year" if remaining => row.insert(source.share.key.into(), round(1.0 - 1.0 / factor, 2).into()),
             "percent-by-year" => row.insert(source.share.key.into(), round(1.0 / factor, 2).into()),
             "implied" => row.insert(source.developed.key.into(), round(amount * factor, -3).into()),
             _ => None,

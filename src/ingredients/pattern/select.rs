@@ -1,7 +1,7 @@
 //! From a history of link ratios to selected factors, and from those to factors to ultimate.
 
-use super::fields::{FACTOR_PLACES};
-use super::interpolation::{factor_at};
+use super::fields::FACTOR_PLACES;
+use super::interpolation::factor_at;
 use super::{averages, checks};
 use crate::ingredients::triangles::{ages_reached, derive};
 use crate::method::prelude::*;

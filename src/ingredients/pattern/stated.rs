@@ -1,6 +1,6 @@
 //! Patterns that a problem states, or implies, with no link ratios to average.
 
-use super::{Source};
+use super::Source;
 use super::fields::{AGE, FROM_AGE, LINK, OWN_FACTOR, SHARE, TO_ULTIMATE};
 use super::select::{Pattern, factor_unit, multiply_out, spans, with_next};
 use crate::ingredients::triangles::{per, years_back};
@@ -18,16 +18,35 @@ pub fn from_links<'s>(sheet: &'s Sheet, given: Givens<'s>, source: &Source) -> P
     multiply_out(sheet, sheet.grid("Age", &spans(&ages)), &ages, factors, factor_unit(given), source.chained)
 }
 
-pub fn by_age<'s>(sheet: &'s Sheet, given: Givens<'s>, source: &Source) -> Pattern<'s> {
+pub fn by_age<'s>(sheet: &'s Sheet, given: Givens<'s>, source: &Source) -> Outcome<Pattern<'s>> {
     let rows = given.rows(&source.by_age).sorted_by(&AGE);
     let (ages, mut factors) = (rows.column(&AGE), rows.column(&TO_ULTIMATE));
     if factors.is_blank() {
         sheet.step("Turn percentages into factors", INVERSE);
         let table = sheet.table("Age", &rows.keys());
-        factors =
-            table.column(name(given, source), "Factor to ultimate", FACTOR, 1.0 / table.show(rows.column(&SHARE)));
+        let shares = table.show(rows.column(&SHARE));
+        let emerged = emerged(sheet, given, source, shares, &|at| 0..at + 1)?;
+        factors = table.column(name(given, source), "Factor to ultimate", FACTOR, 1.0 / emerged);
     }
-    conclude(sheet, given, source, ages, factors)
+    Ok(conclude(sheet, given, source, ages, factors))
+}
+
+/// The share of ultimate to date, whatever the percentages measure. `so_far` gives the rows up to a row's age.
+fn emerged<'s>(
+    sheet: &'s Sheet,
+    given: Givens<'s>,
+    source: &Source,
+    shares: Column<'s>,
+    so_far: &dyn Fn(usize) -> std::ops::Range<usize>,
+) -> Outcome<Column<'s>> {
+    let emerged = match given.choice(&source.percent_is) {
+        "remaining" => 1.0 - shares,
+        "incremental" => sheet.each(shares.len(), |at| shares.slice(so_far(at)).sum()),
+        _ => shares,
+    };
+    let message = "These percentages leave nothing emerged at some age, so there is no factor to ultimate. Check what they measure.";
+    given.require(!emerged.values().iter().any(|share| *share <= 0.0), &source.percent_is, message)?;
+    Ok(emerged)
 }
 
 const INVERSE: &str = "The factor to ultimate is one over the share of ultimate that has emerged.";
@@ -44,7 +63,7 @@ pub fn by_year<'s>(
     let [factor, share, developed, remaining] =
         [&source.factor, &source.share, &source.developed, &source.remaining].map(|field| years.column(field));
     let implied = per(developed.or(to_date + remaining), to_date);
-    let factors = factor.or(1.0 / share).or(implied);
+    let factors = factor.or(1.0 / emerged(sheet, given, source, share, &|at| at..share.len())?).or(implied);
     let wanted = match shape {
         "by-year" => &source.factor,
         "implied" => &source.developed,

@@ -2,7 +2,7 @@
 
 use crate::ingredients::claims::fields::{PAID, REPORTED};
 use crate::ingredients::counts::{CLOSED, COUNTS, ULTIMATE_COUNT, ULTIMATE_COUNTS};
-use crate::ingredients::years::{ORIGIN};
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
 
 /// Cumulative rows, oldest year first.

@@ -1,6 +1,6 @@
 //! The exhibit that ends every technique: from ultimate claims to IBNR and the unpaid claim estimate.
 
-use crate::ingredients::claims::{ToDate};
+use crate::ingredients::claims::ToDate;
 use crate::method::prelude::*;
 
 /// `ultimate` is a named column, not yet totaled. Reported or paid claims may be blank, in some years or in all.

@@ -1,14 +1,14 @@
 //! Every technique's ultimate claims on one data set, for comparing them.
 
-use super::berquist_sherman::adequacy::{Data};
+use super::berquist_sherman::adequacy::Data;
 use super::berquist_sherman::{adequacy, settlement};
-use super::case_outstanding::benchmark::{case_factors};
-use super::frequency_severity::disposal::{close_out};
-use super::frequency_severity::{reported_severities};
+use super::case_outstanding::benchmark::case_factors;
+use super::frequency_severity::disposal::close_out;
+use super::frequency_severity::reported_severities;
 use crate::ingredients::claims::fields::{PAID, REPORTED, SEVERITY};
-use crate::ingredients::counts::{COUNTS};
-use crate::ingredients::expected::levels::{Levels};
-use crate::ingredients::scale::{Scale};
+use crate::ingredients::counts::COUNTS;
+use crate::ingredients::expected::levels::Levels;
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{is_blank, scaled};
 use crate::method::prelude::*;
 

@@ -6,14 +6,14 @@ mod tests;
 
 use crate::ingredients::claims::adjustments::{LEFT_OUT, LEFT_OUT_AMOUNT, SetAside};
 use crate::ingredients::counts::AMOUNTS;
+pub use crate::ingredients::pattern::fields::{AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, SELECTIONS, TAIL};
 use crate::ingredients::pattern::fields::{EVERY_SHAPE, SKIPPED};
+pub use crate::ingredients::pattern::select::{DevelopmentFields, Pattern, select_pattern};
 use crate::ingredients::pattern::{Source, source};
+pub use crate::ingredients::pattern::{latest_average, without_extremes};
 use crate::ingredients::triangles::{accumulate, diagonal};
 use crate::ingredients::years::{ACCIDENT_YEAR, LATEST_AGE, Years};
 use crate::method::prelude::*;
-pub use crate::ingredients::pattern::fields::{AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, SELECTIONS, TAIL};
-pub use crate::ingredients::pattern::select::{DevelopmentFields, Pattern, select_pattern};
-pub use crate::ingredients::pattern::{latest_average, without_extremes};
 
 pub static METHOD: Method = Method {
     id: "chain-ladder",

@@ -1,6 +1,6 @@
 //! Problems and mistakes for the chain ladder.
 
-use super::{LOSSES};
+use super::LOSSES;
 use crate::ingredients::pattern::fields::{AVERAGE, LATEST, TAIL};
 use crate::method::prelude::*;
 

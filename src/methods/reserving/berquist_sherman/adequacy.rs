@@ -1,12 +1,12 @@
 //! Restating reported claims at the latest diagonal's case adequacy.
 
-use super::settlement::{Settled};
+use super::settlement::Settled;
+use crate::ingredients::claims::fields::CASE_PER_OPEN;
 use crate::ingredients::counts::{CLOSED, Counts};
-use crate::ingredients::scale::{Scale};
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{derive, heat_map, is_blank, mark_all, per, years_back};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::{SEVERITY_TREND};
-use crate::ingredients::claims::fields::{CASE_PER_OPEN};
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
 /// The triangles of a book.
 #[derive(Clone, Copy)]

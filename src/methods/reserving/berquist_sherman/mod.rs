@@ -6,18 +6,18 @@ pub mod settlement;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use super::fields::{SEVERITY_TREND};
-use crate::ingredients::claims::{Claims};
+use super::estimate;
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
+use crate::ingredients::claims::Claims;
 use crate::ingredients::claims::book::{Side, developed};
 use crate::ingredients::claims::fields::{CASE_PER_OPEN, HISTORY_FIELDS, PAID, REPORTED};
-use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OWN_RATES, ULTIMATE_COUNTS};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::ingredients::triangles::{per};
+use crate::ingredients::claims::practice::vary_claims;
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::triangles::per;
 use crate::method::prelude::*;
-use settlement::{CURVE, CURVES, CURVE_SHAPES};
-use crate::ingredients::claims::practice::{vary_claims};
+use settlement::{CURVE, CURVE_SHAPES, CURVES};
 
 pub static METHOD: Method = Method {
     id: "berquist-sherman",

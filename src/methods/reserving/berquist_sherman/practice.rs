@@ -1,10 +1,10 @@
 //! Problems and mistakes for Berquist-Sherman.
 
-use super::settlement::{CURVE};
+use super::settlement::CURVE;
 use super::{ADJUSTMENT, SETTLEMENT_CURVE, TREND, adequacy};
-use crate::ingredients::claims::fields::{PAID};
+use crate::ingredients::claims::fields::PAID;
 use crate::ingredients::counts::{CLOSED, OPEN};
-use crate::ingredients::pattern::fields::{AVERAGE};
+use crate::ingredients::pattern::fields::AVERAGE;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate, difference, put_ultimate_counts};
 

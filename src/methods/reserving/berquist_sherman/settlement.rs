@@ -1,9 +1,9 @@
 //! Restating paid claims at the latest diagonal's disposal rates.
 
-use crate::ingredients::counts::{disposal_rates};
-use crate::ingredients::pattern::fields::{FROM_AGE};
+use crate::ingredients::counts::disposal_rates;
+use crate::ingredients::pattern::fields::FROM_AGE;
 use crate::ingredients::triangles::{derive, is_blank, mark_all};
-use crate::ingredients::years::{ORIGIN};
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
 
 pub const CURVE_SHAPES: [Choice; 3] = [

@@ -4,18 +4,20 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
-use crate::ingredients::claims::book::{Book};
-use crate::ingredients::claims::fields::{BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported};
-use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS};
-use crate::ingredients::expected::levels::{levels};
-use crate::ingredients::expected::steps::{expected_claims};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::method::prelude::*;
+use super::estimate;
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::{Book, Demand};
+use crate::ingredients::claims::fields::{
+    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
+};
 use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
+use crate::ingredients::expected::fields::{BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, RATIO_FROM};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "bornhuetter-ferguson",
@@ -77,13 +79,18 @@ pub static BELOW_ONE: Field = Field::choice(
 .rare();
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), false)?;
-    let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
     let iterate = given.is(&TECHNIQUE, "benktander");
+    let needs_claims = iterate || ["history", "implied"].contains(&given.choice(&RATIO_FROM));
+    let demand = if needs_claims { Demand::EveryYear } else { Demand::AllOrNone };
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), demand)?;
+    let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
     let (name, label) =
         if iterate { ("first_pass", "Bornhuetter-Ferguson ultimate") } else { ("ultimate", "Ultimate claims") };
     let (left, first) = blend(sheet, given, &book, expected, name, label);
     let side = book.side(given).0;
+    if side.amount.is_blank() {
+        return Ok(());
+    }
     let mut ultimate = first.marked();
     if iterate {
         sheet.step(
@@ -140,6 +147,11 @@ pub fn blend<'s>(
     let (expected, factor) = (table.show(expected), limited(given, table.show(side.factor)));
     let left = table.column("share_left", &format!("Percent {word}"), PERCENT, 1.0 - 1.0 / factor).marked();
     let to_come = table.column("to_emerge", &format!("Expected {word} claims"), MONEY, expected * left);
+    if side.amount.is_blank() {
+        let (name, label) = if word == "unpaid" { ("unpaid", "Unpaid claim estimate") } else { ("ibnr", "IBNR") };
+        sheet.answer(table.total(table.column(name, label, MONEY, to_come)));
+        sheet.note("Ultimate claims need the claims to date as well.");
+    }
     let ultimate = table.column(name, label, MONEY, table.show(side.amount) + to_come);
     if left.values().iter().any(|share| *share < 0.0) {
         sheet.note("A factor below 1 makes the share still to come negative. The formula still works, but it is no longer a weighted average of developed and expected claims; some actuaries raise such factors to 1.");

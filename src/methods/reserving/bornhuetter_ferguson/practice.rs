@@ -1,12 +1,12 @@
 //! Problems and mistakes for Bornhuetter-Ferguson and Benktander.
 
-use super::{TECHNIQUE};
-use crate::ingredients::claims::fields::{BASIS};
+use super::TECHNIQUE;
+use crate::ingredients::claims::fields::BASIS;
 use crate::ingredients::expected::fields::{BY_YEAR, PREMIUM, RATIO_FROM};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::{estimate};
+use crate::methods::reserving::estimate;
 use crate::methods::reserving::expected::practice::{put_ratio, put_years};
 
 pub fn generate(draft: &mut Draft) {

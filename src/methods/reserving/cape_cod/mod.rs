@@ -4,23 +4,29 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::bornhuetter_ferguson::practice::{BLENDING};
+use super::bornhuetter_ferguson::practice::BLENDING;
 use super::bornhuetter_ferguson::{BELOW_ONE, blend, limited};
-use super::{estimate};
-use super::estimate::{estimate};
-use super::expected::practice::{ADJUSTING};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
-use crate::ingredients::claims::book::{Book, Side};
-use crate::ingredients::claims::fields::{BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns};
-use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BASE_TREND, CLAIM_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE, YEAR_RATE_CHANGE, YEAR_TREND, YEAR_WRITTEN};
+use super::estimate;
+use super::estimate::estimate;
+use super::expected::practice::ADJUSTING;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::{Book, Demand, Side};
+use crate::ingredients::claims::fields::{
+    BASIS, CLAIM_FIELDS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns,
+};
+use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
+use crate::ingredients::expected::fields::{
+    BASE, BASE_FIELDS, BASE_TREND, CLAIM_TREND, COUNT_TREND, EXPOSURE, PREMIUM, TORT, YEAR_ON_LEVEL, YEAR_RATE,
+    YEAR_RATE_CHANGE, YEAR_TREND, YEAR_WRITTEN,
+};
 use crate::ingredients::expected::levels::{Levels, levels};
-use crate::ingredients::expected::steps::{plot_against};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::ingredients::triangles::{scaled};
+use crate::ingredients::expected::reform::REFORMS;
+use crate::ingredients::expected::steps::plot_against;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::triangles::scaled;
 use crate::ingredients::years::{ACCIDENT_YEAR, LEVEL_YEAR};
 use crate::method::prelude::*;
-use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
 
 pub static METHOD: Method = Method {
     id: "cape-cod",
@@ -38,7 +44,10 @@ pub static METHOD: Method = Method {
         Section::new("Premium or exposure", &BASE_FIELDS),
         Section::new("Experience", &[&BY_YEAR]),
         Section::new("Adjustments to claims", &ADJUSTMENT_FIELDS),
-        Section::new("Technique", &[&BASIS, &CLAIM_TREND, &BASE_TREND, &LEVEL_YEAR, &BELOW_ONE]),
+        Section::new(
+            "Technique",
+            &[&BASIS, &CLAIM_TREND, &COUNT_TREND, &BASE_TREND, &REFORMS, &LEVEL_YEAR, &BELOW_ONE],
+        ),
         Section::new("Reported development", &REPORTED.fields()).when(uses_reported),
         Section::new("Paid development", &PAID.fields()).when(uses_paid),
         Section::new("Averages", &AVERAGING).when(has_averages),
@@ -67,7 +76,7 @@ static BY_YEAR: Field = Field::table(
 .optional();
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), false)?;
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&BASIS), Demand::EveryYear)?;
     if book.years.keys.len() == 1 {
         given.warn(&BY_YEAR, "With one year, the expected level is that year's own developed claims, so this is the development technique.");
     }
@@ -102,8 +111,15 @@ fn ratio<'s>(sheet: &'s Sheet, given: Givens<'s>, keys: &[String], side: Side<'s
         unit,
         levels.ratios(claims, used_up.only(|at| used_up.at(at).is_nonzero())),
     );
-    // Unadjusted claims get their total in the last exhibit.
-    let total = if levels.claim_factor.is_blank() { claims.sum() } else { table.total(claims) };
+    let total = match levels.claim_factor.is_blank() {
+        // The last exhibit totals the same column under its own name.
+        true => table.under(
+            claims,
+            "Total",
+            sheet.figure("claims_to_date", "", "Total claims to date", MONEY, claims.sum()),
+        ),
+        false => table.total(claims),
+    };
     let ratio = levels.ratio(total, table.total(used_up));
     let ratio = sheet.line("selected_ratio", &format!("Cape Cod {measure}"), unit, ratio).marked();
     plot_against(sheet, keys, measure, unit, ratios, ratio);

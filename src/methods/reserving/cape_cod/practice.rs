@@ -3,7 +3,7 @@
 use crate::ingredients::claims::fields::{REPORTED, REPORTED_TO_DATE};
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::expected::practice::{put_years};
+use crate::methods::reserving::expected::practice::put_years;
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 3);

@@ -2,25 +2,32 @@
 
 use crate::ingredients::claims::fields::{CASE, CASE_TO_DATE, PAID, PAID_TO_DATE, REPORTED};
 use crate::ingredients::claims::{Claims, ToDate};
-use crate::ingredients::pattern::{Source};
-use crate::ingredients::triangles::{is_blank};
+use crate::ingredients::pattern::Source;
+use crate::ingredients::triangles::is_blank;
 use crate::ingredients::years::{ACCIDENT_YEAR, YEARS_TABLE, Years};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::{estimate};
+use crate::methods::reserving::estimate::estimate;
 
 pub static BENCHMARKS: Field = Field::choice(
     "benchmarks",
     "Benchmarks are given as",
     &[
         Choice("by-year", "Factors for each year", ""),
-        Choice("patterns", "Patterns or industry triangles", "Any triangles or patterns shown are the industry's."),
+        Choice(
+            "patterns",
+            "Percentages, patterns or industry triangles",
+            "Any triangles or patterns shown are the industry's.",
+        ),
     ],
 )
 .help("With patterns, a factor that is typed for a year still comes first.")
 .infer(|raw| {
     let patterned = |source: &'static Source| {
         lacks_factor(raw, source)
-            && (raw.has(&source.triangle) || raw.has(&CASE) || source.fields()[1..4].iter().any(|field| raw.has(field)))
+            && (raw.has(&source.triangle)
+                || raw.has_column(&YEARS_TABLE, &source.share)
+                || raw.has(&CASE)
+                || source.fields()[1..4].iter().any(|field| raw.has(field)))
     };
     if patterned(&REPORTED) || patterned(&PAID) { "patterns" } else { "by-year" }
 });
@@ -48,7 +55,8 @@ pub fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
                     true => triangle.clone(),
                     false => years.frame(case),
                 };
-                Ok(own.or(years.pick(&ages.origins, source.for_rows(&source.develop(given, triangle)?, &ages))))
+                let history = if given.choice(&source.shape).ends_with("by-year") { &ages } else { triangle };
+                Ok(own.or(years.pick(&ages.origins, source.for_rows(&source.develop(given, history)?, &ages))))
             }
             None => years.complete(&source.factor, "as a benchmark"),
         }

@@ -6,11 +6,13 @@ mod run_off;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use crate::ingredients::claims::fields::{CASE_TO_DATE, CLAIM_FIELDS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_triangles};
-use crate::ingredients::pattern::{Source};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use super::estimate;
+use super::estimate::estimate;
+use crate::ingredients::claims::fields::{
+    CASE_TO_DATE, CLAIM_FIELDS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_triangles,
+};
+use crate::ingredients::pattern::Source;
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use benchmark::{BENCHMARKS, lacks_factor};
 use run_off::{FINAL_RATIO, LATEST_RATIOS, OWN_RATIOS, RATIO_AVERAGE};
@@ -71,6 +73,8 @@ static BY_YEAR: Field = Field::table(
         &REPORTED_TO_DATE.when(runs_off),
         &REPORTED.factor.when(|raw| !runs_off(raw)),
         &PAID.factor.when(|raw| !runs_off(raw)),
+        &REPORTED.share.when(|raw| lacks(raw, &REPORTED) && REPORTED.is(raw, "percent-by-year")),
+        &PAID.share.when(|raw| lacks(raw, &PAID) && PAID.is(raw, "percent-by-year")),
         &PAID_TO_DATE,
     ],
 )

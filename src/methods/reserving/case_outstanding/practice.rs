@@ -3,10 +3,10 @@
 use super::run_off::{FINAL_RATIO, RATIO_AVERAGE};
 use super::{APPROACH, BY_YEAR};
 use crate::ingredients::claims::fields::{CASE, CASE_TO_DATE, PAID, REPORTED};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate, difference};
-use crate::methods::reserving::{estimate};
+use crate::methods::reserving::estimate;
 
 pub fn generate(draft: &mut Draft) {
     let years = draft.by_level([2, 3, 4]);

@@ -1,13 +1,13 @@
 //! The first approach: case outstanding is run off through ratios to its own earlier values.
 
-use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::Claims;
 use crate::ingredients::claims::fields::{CASE, PAID, REPORTED};
+use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
 use crate::ingredients::pattern::fields::{AGE, LATEST};
 use crate::ingredients::triangles::{ages_reached, by_calendar, derive, fill, increments, latest_of, per, with_ages};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::{estimate};
-use crate::methods::reserving::fields::{MOST_PROJECTED};
-use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
+use crate::methods::reserving::estimate::estimate;
+use crate::methods::reserving::fields::MOST_PROJECTED;
 
 pub static RATIO_AVERAGE: Field = Field::choice(
     "average",

@@ -5,13 +5,13 @@ mod simulate;
 #[cfg(test)]
 mod tests;
 
-use super::berquist_sherman::adequacy::{Data};
-use super::{panel};
+use super::berquist_sherman::adequacy::Data;
+use super::panel;
 use super::panel::{Inputs, TECHNIQUES, plain_factors};
 use crate::ingredients::claims::fields::{PAID, REPORTED};
-use crate::ingredients::counts::{Counts};
-use crate::ingredients::expected::levels::{Levels};
-use crate::ingredients::triangles::{diagonal};
+use crate::ingredients::counts::Counts;
+use crate::ingredients::expected::levels::Levels;
+use crate::ingredients::triangles::diagonal;
 use crate::method::prelude::*;
 use simulate::{Simulated, simulate};
 

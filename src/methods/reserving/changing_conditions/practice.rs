@@ -2,8 +2,8 @@
 
 use super::{ADEQUACY, CLAIM_RATIO, SPEED, dial};
 use crate::method::prelude::*;
-use crate::methods::reserving::{estimate};
-use crate::methods::reserving::panel::{TECHNIQUES};
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::panel::TECHNIQUES;
 
 pub fn generate(draft: &mut Draft) {
     let turn = |draft: &mut Draft, dial: &Field| {

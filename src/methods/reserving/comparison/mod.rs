@@ -4,21 +4,23 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::berquist_sherman::adequacy::{Data};
-use super::berquist_sherman::settlement::{CURVE};
-use super::estimate::{estimate};
-use super::fields::{SEVERITY_TREND};
+use super::berquist_sherman::adequacy::Data;
+use super::berquist_sherman::settlement::CURVE;
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
 use super::panel::{Inputs, TECHNIQUES};
 use super::{estimate, panel};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::book::{Book};
-use crate::ingredients::claims::fields::{AMOUNT_TRIANGLES, CLAIM_FIELDS, PAID, REPORTED, SEVERITY, ULTIMATE, has_triangles};
-use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OPEN};
-use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, EXPECTED_FIELDS, experience_table};
-use crate::ingredients::expected::levels::{levels};
-use crate::ingredients::expected::steps::{expected_claims};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::ingredients::scale::{Scale};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::book::{Book, Demand};
+use crate::ingredients::claims::fields::{
+    AMOUNT_TRIANGLES, CLAIM_FIELDS, PAID, REPORTED, SEVERITY, ULTIMATE, has_triangles,
+};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN};
+use crate::ingredients::expected::fields::{BASE_FIELDS, EXPECTED_FIELDS, experience_table};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{is_blank, per};
 use crate::ingredients::years::{ORIGIN, Years};
 use crate::method::prelude::*;
@@ -81,7 +83,7 @@ static CHOICES: Field = Field::table("selected_techniques", "Selections by year"
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let claims = Claims::read(sheet, given)?;
-    let book = Book::develop(given, &claims, "both", false)?;
+    let book = Book::develop(given, &claims, "both", Demand::EveryYear)?;
     let (paid, counts, keys) = (&claims.paid, &claims.counts, &book.years.keys);
     let message = "Experience by year must have one row for each year of the triangles, and no other.";
     given.require(*keys == paid.origins, &BY_YEAR, message)?;

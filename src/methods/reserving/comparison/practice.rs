@@ -1,12 +1,12 @@
 //! Problems and mistakes for selecting among techniques.
 
 use super::{BY_YEAR, CHOICES, TECHNIQUE};
-use crate::ingredients::expected::fields::{PREMIUM};
+use crate::ingredients::expected::fields::PREMIUM;
 use crate::ingredients::years::{ACCIDENT_YEAR, ORIGIN};
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::{estimate};
-use crate::methods::reserving::expected::practice::{put_ratio};
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::expected::practice::put_ratio;
 
 pub fn generate(draft: &mut Draft) {
     let adequacy = draft.pick([0.3, -0.25]);

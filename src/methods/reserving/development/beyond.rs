@@ -1,13 +1,13 @@
 //! What else a developed estimate can say: when its claims will emerge, and how much of them is not yet reported.
 
-use crate::ingredients::claims::fields::{amounts};
-use crate::ingredients::counts::{AMOUNTS};
-use crate::ingredients::pattern::fields::{BY_AGE};
-use crate::ingredients::pattern::select::{Pattern};
+use crate::ingredients::claims::fields::amounts;
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::pattern::fields::BY_AGE;
+use crate::ingredients::pattern::select::Pattern;
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{accumulate, by_calendar, derive};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::{MOST_PROJECTED};
+use crate::methods::reserving::fields::MOST_PROJECTED;
 
 pub static REPORT_YEAR: Source = source!(
     REPORT_YEAR,

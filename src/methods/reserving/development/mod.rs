@@ -6,21 +6,24 @@ mod tail;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
+use super::estimate;
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
 use crate::ingredients::claims::book::{Side, developed};
-use crate::ingredients::claims::fields::{CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported, year_columns};
-use crate::ingredients::pattern::{Source};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
-use crate::ingredients::pattern::select::{Pattern};
-use crate::ingredients::years::{ORIGIN};
-use crate::method::prelude::*;
-use beyond::{REPORT_YEAR};
-use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
+use crate::ingredients::claims::fields::{
+    CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported,
+    year_columns,
+};
 use crate::ingredients::claims::practice::{CASE_MISTAKES, vary_claims};
+use crate::ingredients::pattern::Source;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
+use crate::ingredients::pattern::select::Pattern;
+use crate::ingredients::years::ORIGIN;
+use crate::method::prelude::*;
+use beyond::REPORT_YEAR;
+use tail::{TAIL_METHOD, TAIL_PERIODS, is_given};
 
 pub static METHOD: Method = Method {
     id: "development-technique",

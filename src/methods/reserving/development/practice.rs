@@ -3,8 +3,8 @@
 use super::tail::{TAIL_METHOD, TAIL_PERIODS};
 use super::{BETWEEN, BETWEEN_BY, PAID_TAIL, REPORTED_TAIL};
 use crate::ingredients::claims::fields::{EITHER_BASIS, PAID, REPORTED};
-use crate::ingredients::counts::{AMOUNTS};
-use crate::ingredients::pattern::fields::{AVERAGE};
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::pattern::fields::AVERAGE;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate, incremental};
 

@@ -1,8 +1,8 @@
 //! Tails worked out from the selected factors: Bondy's rule, and exponential and inverse power curves.
 
-use crate::ingredients::pattern::select::{Pattern};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::pattern::select::Pattern;
 use crate::method::prelude::*;
-use crate::ingredients::claims::{Claims};
 
 pub static TAIL_METHOD: Field = Field::choice(
     "tail_method",

@@ -1,20 +1,21 @@
 //! The development triangle as a diagnostic tool. Friedland, chapters 5 and 6.
 
 mod practice;
+mod selections;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::claims::{Claims};
+use crate::ingredients::claims::Claims;
 use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
-use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OPEN, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::experience::{EARNED_PREMIUM};
-use crate::ingredients::pattern::fields::{AVERAGING};
+use crate::ingredients::claims::practice::{COUNT_MISTAKES, vary_counts};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
+use crate::ingredients::experience::EARNED_PREMIUM;
+use crate::ingredients::pattern::fields::AVERAGING;
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE, on_level_factors};
-use crate::ingredients::scale::{Scale};
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{by_calendar, heat_map, increments, is_blank, mark_all, per, plot_columns, scaled};
 use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
-use crate::ingredients::claims::practice::{COUNT_MISTAKES, vary_counts};
 
 pub static METHOD: Method = Method {
     id: "triangle-diagnostics",
@@ -30,6 +31,7 @@ pub static METHOD: Method = Method {
         Section::new("Claims", &HISTORY_FIELDS),
         Section::new("Claim counts", &COUNT_FIELDS),
         Section::new("Premium", &[&BY_YEAR]),
+        Section::new("Ultimates", &[&selections::SELECTIONS]),
         Section::new("Disposal rates", &[&DISPOSAL, &ULTIMATE_COUNTS.when(disposes)]),
         Section::new("Reported count development", &COUNTS.fields()).when(develops_counts),
         Section::new("Averages", &AVERAGING).when(|raw| develops_counts(raw) && COUNTS.averages(raw)),
@@ -178,6 +180,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         answers.push(sheet.line(&format!("calendar_{}", source.id), &label, MONEY, changes.latest().sum()));
         by_calendar(&changes, &format!("calendar_year_{}", source.id), &format!("Calendar period {}", source.name));
     }
+    answers.extend(selections::check(sheet, given, &claims)?);
     answers.retain(|answer| !answer.is_blank());
     if answers.is_empty() {
         claims.need(given, &REPORTED)?;

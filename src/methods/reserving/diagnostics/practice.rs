@@ -1,14 +1,14 @@
 //! Problems and mistakes for triangle diagnostics.
 
-use super::{BY_YEAR};
-use crate::ingredients::claims::fields::{REPORTED};
+use super::BY_YEAR;
+use crate::ingredients::claims::fields::REPORTED;
 use crate::ingredients::counts::{AMOUNTS, CLOSED, COUNTS};
-use crate::ingredients::experience::{EARNED_PREMIUM};
+use crate::ingredients::experience::EARNED_PREMIUM;
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, incremental};
-use crate::methods::reserving::fields::{overlook};
+use crate::methods::reserving::fields::overlook;
 
 pub fn generate(draft: &mut Draft) {
     let (adequacy, speed) = draft.pick([(0.25, 0.0), (0.0, 0.3), (-0.2, 0.0), (0.2, -0.2)]);

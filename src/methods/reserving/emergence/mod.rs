@@ -4,12 +4,14 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::estimate::{estimate};
-use crate::ingredients::claims::{ToDate};
-use crate::ingredients::claims::fields::{BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, amounts, uses_paid, uses_reported};
+use super::estimate::estimate;
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::fields::{
+    BASIS, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE, amounts, uses_paid, uses_reported,
+};
 use crate::ingredients::pattern::fields::{AGE, AVERAGING, EVERY_SHAPE};
 use crate::ingredients::pattern::interpolation::{INTERPOLATION, factor_at};
-use crate::ingredients::pattern::select::{Pattern};
+use crate::ingredients::pattern::select::Pattern;
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{diagonal, per, years_back};
 use crate::ingredients::years::{ACCIDENT_YEAR, LATEST_AGE, Years};
@@ -35,6 +37,7 @@ pub static METHOD: Method = Method {
                 &PATTERN.industry,
                 &PATTERN.link_ratios,
                 &PATTERN.by_age,
+                &PATTERN.percent_is,
                 &PATTERN.tail,
                 &PATTERN.selections,
                 &PATTERN.excluded,
@@ -94,14 +97,24 @@ static EXPECT_BY: Field = Field::choice(
     "expect_by",
     "Expect emergence from",
     &[
-        Choice("ultimate", "The selected ultimate", "Expected emergence follows from the selected ultimate claims."),
+        Choice(
+            "ultimate",
+            "What the selected ultimate leaves to emerge",
+            "Expected emergence follows from the selected ultimate claims.",
+        ),
+        Choice(
+            "pattern",
+            "The ultimate times the rise in the pattern",
+            "Expect the selected ultimate claims times the rise in the pattern.",
+        ),
         Choice(
             "development",
             "Claims to date",
             "Expected emergence follows from claims to date and the pattern alone.",
         ),
     ],
-);
+)
+.defensible(&["ultimate", "pattern"]);
 static BETWEEN_BY: Field = INTERPOLATION.when(|raw| {
     let ages = || raw.rows(&PATTERN.by_age).filter_map(|row| row.number(&AGE));
     let first = raw.number(&LATEST_AGE).unwrap_or(0.0);
@@ -168,11 +181,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         );
     }
 
-    let by_ultimate = given.is(&EXPECT_BY, "ultimate");
-    if !from_triangle {
+    let (by_ultimate, by_rise) = (given.is(&EXPECT_BY, "ultimate"), given.is(&EXPECT_BY, "pattern"));
+    if !from_triangle && !by_rise {
         years.complete(typed, "to expect its emergence")?;
     }
-    let ultimate = if by_ultimate {
+    let ultimate = if by_ultimate || by_rise {
         years.complete(&PRIOR_ULTIMATE, "to expect emergence from it")?
     } else {
         years.column(&PRIOR_ULTIMATE)
@@ -181,8 +194,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Find the expected emergence",
         if by_ultimate {
             "What the estimate left to emerge is spread over the rest of the pattern. This period takes its part of that rest."
-        } else {
-            "Claims to date grow as the pattern does between the two ages."
+        } else if by_rise { "The pattern gives each period a share of ultimate claims, whatever has emerged so far." } else { "Claims to date grow as the pattern does between the two ages."
         },
     );
     let table = sheet.table("Year", &keys);
@@ -192,6 +204,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         // A year that the pattern holds to be complete has nothing ahead of it.
         let part = per(after - before, 1.0 - before).or(sheet.constant(0.0).repeat(keys.len()));
         (ultimate - prior) * table.column("period_share", "Share of the rest", PERCENT.places(2), part)
+    } else if by_rise {
+        ultimate * (after - before)
     } else {
         prior * (after / before - 1.0)
     };
@@ -219,6 +233,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         return Ok(());
     }
 
+    if !from_triangle {
+        years.complete(typed, "to find the actual emergence")?;
+    }
     sheet.step(
         "Compare with the actual",
         "Differences of one sign across the years point to a pattern or selections that are off. A lone one is more often a large claim.",

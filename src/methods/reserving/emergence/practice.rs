@@ -1,15 +1,17 @@
 //! Problems and mistakes for expected and actual emergence.
 
 use super::{BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW};
-use crate::ingredients::pattern::fields::{AGE, TO_ULTIMATE};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use crate::ingredients::pattern::fields::{AGE, SHARE, TO_ULTIMATE};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::{Sample};
+use crate::methods::reserving::draw::Sample;
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 4);
+    let in_percent = draft.level > Level::WarmUp && draft.chance(0.4);
     for (at, factor) in sample.reported_factors.iter().rev().enumerate() {
-        draft.push(&PATTERN.by_age, row![AGE: 12 * (at + 1), TO_ULTIMATE: *factor]);
+        let (share, factor) = (in_percent.then(|| round(1.0 / factor, 2)), (!in_percent).then_some(*factor));
+        draft.push(&PATTERN.by_age, row![AGE: 12 * (at + 1), TO_ULTIMATE: factor, SHARE: share]);
     }
     let elapsed = if draft.level == Level::Hard { draft.choose(&ELAPSED, [3.0, 6.0, 9.0]) } else { 12.0 };
     for (at, year) in sample.years().skip(draft.by_level([3, 2, 2])) {
@@ -21,6 +23,7 @@ pub fn generate(draft: &mut Draft) {
             row![ACCIDENT_YEAR: year, PRIOR_ULTIMATE: ultimate, PRIOR_REPORTED: prior, REPORTED_NOW: now],
         );
     }
+    draft.leave_open(&EXPECT_BY);
     match (draft.level, draft.chance(0.5)) {
         (Level::WarmUp, _) => draft.ask(&format!("expected/{}", sample.last_year)),
         (_, true) => {
@@ -37,16 +40,6 @@ fn rise(slip: &Slip, year: &str) -> Option<f64> {
 }
 
 pub static MISTAKES: &[Mistake] = &[
-    Mistake {
-        name: "Applied the rise in the pattern to the ultimate",
-        make: |slip| {
-            slip.only(&EXPECT_BY, "ultimate")?;
-            slip.replace_each("expected", &|slip, year, _| {
-                Some(slip.at(PRIOR_ULTIMATE.key, year)? * rise(slip, year)?)
-            })?;
-            Some("That ignores how much has really emerged. Spread the ultimate less claims to date over what is left of the pattern.".into())
-        },
-    },
     Mistake {
         name: "Did not divide by the share still to emerge",
         make: |slip| {

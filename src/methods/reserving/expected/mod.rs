@@ -4,19 +4,24 @@ pub mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::adjustments::{ADJUSTMENT_FIELDS};
-use crate::ingredients::claims::book::{Book};
-use crate::ingredients::claims::fields::{CLAIM_FIELDS, EITHER_BASIS, PAID, REPORTED, TRIANGLES, has_averages, has_triangles, uses_paid, uses_reported};
-use crate::ingredients::expected::fields::{BASE, BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history};
-use crate::ingredients::expected::levels::{levels};
-use crate::ingredients::expected::steps::{expected_claims};
-use crate::ingredients::pattern::fields::{AVERAGING};
-use crate::ingredients::years::{ACCIDENT_YEAR};
-use crate::method::prelude::*;
+use super::estimate;
+use super::estimate::estimate;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::adjustments::ADJUSTMENT_FIELDS;
+use crate::ingredients::claims::book::{Book, Demand};
+use crate::ingredients::claims::fields::{
+    AMOUNT_FIELDS, CLAIM_FIELDS, EITHER_BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_averages,
+    has_triangles, uses_paid, uses_reported,
+};
 use crate::ingredients::claims::practice::{FACTOR_MISTAKES, vary_factors};
+use crate::ingredients::expected::fields::{
+    BASE_FIELDS, BY_YEAR, EXPECTED_FIELDS, INITIAL, LEFT_OUT, RATIO_FROM, from_history,
+};
+use crate::ingredients::expected::levels::levels;
+use crate::ingredients::expected::steps::expected_claims;
+use crate::ingredients::pattern::fields::AVERAGING;
+use crate::ingredients::years::ACCIDENT_YEAR;
+use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
     id: "expected-claims",
@@ -52,14 +57,25 @@ pub static METHOD: Method = Method {
 
 /// Whether some year that enters the average has no initial ultimate of its own.
 fn develops(raw: Raw) -> bool {
-    let lacking = raw.rows(&BY_YEAR).filter(|row| row.has(&ACCIDENT_YEAR) && !row.has(&INITIAL)).count();
+    let has_history = AMOUNT_FIELDS.iter().any(|field| raw.has(field));
+    let latest = raw
+        .rows(&BY_YEAR)
+        .filter(|row| row.has(&INITIAL))
+        .filter_map(|row| row.number(&ACCIDENT_YEAR))
+        .fold(0.0, f64::max);
+    // A later year with no claims at all has yet to begin.
+    let has_begun = |row: &Raw| {
+        has_history || row.has(&REPORTED_TO_DATE) || row.has(&PAID_TO_DATE) || row.number(&ACCIDENT_YEAR) < Some(latest)
+    };
+    let lacking =
+        raw.rows(&BY_YEAR).filter(|row| row.has(&ACCIDENT_YEAR) && !row.has(&INITIAL) && has_begun(row)).count();
     raw.is(&RATIO_FROM, "implied")
         || from_history(raw)
             && (lacking as f64 > raw.number(&LEFT_OUT).unwrap_or(0.0) || !raw.has_column(&BY_YEAR, &INITIAL))
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&EITHER_BASIS), true)?;
+    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&EITHER_BASIS), Demand::PastYears)?;
     let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
     estimate(sheet, &book.to_date, sheet.figures("ultimate", &book.years.keys, "Ultimate claims", MONEY, expected));
     Ok(())

@@ -1,18 +1,26 @@
 //! Problems and mistakes for expected claims.
 
 use crate::ingredients::claims::fields::{BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
-use crate::ingredients::expected::fields::{BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT};
+use crate::ingredients::expected::fields::{
+    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT,
+};
+use crate::ingredients::expected::reform::{REFORM_CHANGE, REFORM_DATE, REFORMS};
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate};
-use crate::methods::reserving::fields::{overlook};
+use crate::methods::reserving::fields::overlook;
 
 /// Writes a sample's years, with factors for `basis` if it names a side, and adjustments up to `depth`: 1 for trend,
 /// 2 for rate changes too and 3 for tort reform too.
 pub fn put_years(draft: &mut Draft, sample: &Sample, basis: &str, depth: usize) {
     let by_exposure = Raw(&draft.inputs).is(&BASE, "exposure");
     let (reform, saving) = (draft.int(1, sample.paid.len() as i32 - 1) as usize, draft.pick([0.75, 0.8, 0.85, 0.9]));
+    let dated = depth >= 3 && draft.chance(0.5);
+    if dated {
+        let date = Draft::date(sample.first_year + reform as i32, draft.pick([1, 1, 7]));
+        draft.push(&REFORMS, row![REFORM_DATE: date, REFORM_CHANGE: round(saving - 1.0, 2)]);
+    }
     for (at, year) in sample.years() {
         let (reported, paid) = sample.to_date(at);
         let change = (depth >= 2 && at > 0 && !by_exposure).then(|| draft.number(0.03, 0.1, 0.01));
@@ -27,7 +35,7 @@ pub fn put_years(draft: &mut Draft, sample: &Sample, basis: &str, depth: usize) 
                 REPORTED.factor: (basis == "reported").then_some(sample.reported_factors[at]),
                 PAID.factor: (basis == "paid").then_some(sample.paid_factors[at]),
                 RATE_CHANGE: change,
-                TORT: (depth >= 3).then_some(if at < reform { saving } else { 1.0 }),
+                TORT: (depth >= 3 && !dated).then_some(if at < reform { saving } else { 1.0 }),
             ],
         );
     }
@@ -101,7 +109,7 @@ pub static ADJUSTING: &[Mistake] = &[
     Mistake {
         name: "Ignored the tort reform",
         make: |slip| {
-            overlook(slip, &BY_YEAR, &[&TORT])?;
+            overlook(slip, &BY_YEAR, &[&TORT]).or(slip.clear(&REFORMS))?;
             Some("Claims from before the reform must be restated to what they would cost under the present law.".into())
         },
     },

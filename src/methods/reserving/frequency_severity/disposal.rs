@@ -1,15 +1,15 @@
 //! The third approach: open claims are closed out by disposal rates, each at the severity for its age.
 
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::fields::{PAID};
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::fields::PAID;
 use crate::ingredients::counts::{CLOSED, OWN_RATES, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::scale::{Scale};
-use crate::ingredients::triangles::{ages_reached, by_age, derive, increments, is_blank, per, scaled, with_ages};
+use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
+use crate::ingredients::pattern::fields::AGE;
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{by_age, derive, increments, is_blank, per, scaled, with_ages};
 use crate::ingredients::years::{trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::reserving::fields::{SEVERITY_TREND};
-use crate::ingredients::pattern::fields::{AGE};
-use crate::ingredients::pattern::ages::{ages_selected, at_ages, with_ages_of};
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
 /// A wider triangle shows just the tail severity that is selected.
 const MOST_TAIL_AGES: usize = 20;

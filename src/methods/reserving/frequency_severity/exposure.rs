@@ -1,16 +1,17 @@
 //! The second approach: frequency and severity selected from mature years, and trended to the latest ones.
 
-use crate::ingredients::claims::{ToDate};
-use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE};
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
 use crate::ingredients::expected::fields::{FREQUENCY, FREQUENCY_PER, IN_AVERAGE, OWN_SEVERITY, SEVERITY_YEAR, TORT};
+use crate::ingredients::expected::reform::{REFORMS, tort_factors};
 use crate::ingredients::expected::steps::{averaged, own_frequency, own_severity};
-use crate::ingredients::premium::yearly::{ON_LEVEL};
-use crate::ingredients::scale::{Scale};
-use crate::ingredients::triangles::{combined, scaled};
+use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE, on_level_factors};
+use crate::ingredients::scale::Scale;
+use crate::ingredients::triangles::{combined, per, scaled};
 use crate::ingredients::years::{ORIGIN, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
-use crate::methods::reserving::estimate::{estimate};
-use crate::methods::reserving::fields::{SEVERITY_TREND};
+use crate::methods::reserving::estimate::estimate;
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
 pub static ULTIMATES_FROM: Field = Field::choice(
     "ultimates_from",
@@ -45,6 +46,7 @@ static YEAR_COUNT: Field = Field::count("count", "Ultimate claim count").optiona
 static YEAR_FREQUENCY: Field =
     Field::number("frequency", "Or ultimate frequency", FACTOR).at_least(0.0).optional().when(has_ultimates);
 static YEAR_SEVERITY: Field = Field::money("severity", "Ultimate severity").optional().when(has_ultimates);
+static YEAR_ULTIMATE: Field = ULTIMATE.renamed(ULTIMATE.key, "Or ultimate claims").optional().when(has_ultimates);
 pub static BY_YEAR: Field = Field::table(
     "years",
     "Exposure by year",
@@ -54,9 +56,11 @@ pub static BY_YEAR: Field = Field::table(
         &YEAR_COUNT,
         &YEAR_FREQUENCY,
         &YEAR_SEVERITY,
+        &YEAR_ULTIMATE,
         &REPORTED_TO_DATE.when(has_ultimates),
         &PAID_TO_DATE.when(has_ultimates),
         &ON_LEVEL,
+        &RATE_CHANGE.rare(),
         &TORT,
         &IN_AVERAGE,
     ],
@@ -72,11 +76,12 @@ static FREQUENCY_YEARS: Field = Field::count("frequency_years", "Latest frequenc
 static SEVERITY_YEARS: Field = FREQUENCY_YEARS
     .renamed("severity_years", "Latest severities averaged")
     .says("Number of the latest severities to average: {}.");
-pub static EXPOSURE_FIELDS: [&Field; 10] = [
+pub static EXPOSURE_FIELDS: [&Field; 11] = [
     &BY_YEAR,
     &FREQUENCY_TREND,
     &EXPOSURE_TREND,
     &PROJECTED,
+    &REFORMS,
     &FREQUENCY_YEARS,
     &SEVERITY_YEARS,
     &FREQUENCY.optional().rare().when(|_| true),
@@ -101,7 +106,19 @@ pub fn from_ultimates<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let years = Years::listed(sheet, given, &BY_YEAR);
     let frequency = years.column(&YEAR_FREQUENCY);
     let frequency = (frequency / given.figure(&FREQUENCY_PER)).or(frequency);
-    let ultimates = [years.column(&YEAR_COUNT).or(frequency * years.column(&EXPOSURE)), years.column(&YEAR_SEVERITY)];
+    let (count, claims) =
+        (years.column(&YEAR_COUNT).or(frequency * years.column(&EXPOSURE)), years.column(&YEAR_ULTIMATE));
+    let mut severity = years.column(&YEAR_SEVERITY);
+    if !per(claims, count).is_blank() {
+        sheet.step(
+            "Find ultimate severities",
+            "Ultimate claims over the ultimate count is the average cost of a claim.",
+        );
+        let table = sheet.table("Year", &years.keys);
+        let average = Scale::of(sheet, given).averages(per(table.show(claims), count));
+        severity = table.column("ultimate_severity", "Ultimate severity", MONEY, severity.or(average)).marked();
+    }
+    let ultimates = [count, severity];
     let to_date = ToDate::new(&years.keys, years.column(&REPORTED_TO_DATE), years.column(&PAID_TO_DATE));
     let ultimate = project(sheet, given, &years, &[], ultimates, sheet.list(&[]))?;
     // Only years that have an ultimate are set against their claims to date.
@@ -142,7 +159,10 @@ pub fn project<'s>(
     table.show(earlier(count).only(|at| count.at(at).reference().is_some()));
     let count_factor = table.column("count_trend", "Count trend factor", FACTOR, trend(&FREQUENCY_TREND));
     table.show(exposure);
-    let on_level = table.show(years.column(&ON_LEVEL));
+    let on_level = match years.column(&RATE_CHANGE).is_blank() {
+        true => table.show(years.column(&ON_LEVEL)),
+        false => on_level_factors(sheet, table, years),
+    };
     let base_factor =
         combined(on_level, table.column("exposure_factor", "Exposure trend factor", FACTOR, trend(&EXPOSURE_TREND)));
     let frequency = scaled(earlier(count), to_level(count_factor)) / scaled(exposure, to_level(base_factor));
@@ -156,11 +176,12 @@ pub fn project<'s>(
         return lacking(&YEAR_COUNT);
     }
 
+    let tort = tort_factors(sheet, given, years)?;
     sheet.step("Select a severity", "Severities too are compared at the latest year's costs and law.");
     let table = sheet.table("Year", keys);
     table.show(earlier(severity));
     let severity_factor = table.column("severity_factor", "Severity trend factor", FACTOR, trend(&SEVERITY_TREND));
-    let severity_factor = combined(severity_factor, table.show(years.column(&TORT)));
+    let severity_factor = combined(severity_factor, table.show(tort));
     let trended = table
         .column("trended_severity", "Trended severity", MONEY, scaled(earlier(severity), to_level(severity_factor)))
         .marked();

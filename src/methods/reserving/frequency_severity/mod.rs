@@ -6,19 +6,21 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::{estimate};
-use super::estimate::{estimate};
-use super::fields::{SEVERITY_TREND};
-use crate::ingredients::claims::{Claims};
-use crate::ingredients::claims::fields::{HISTORY_FIELDS, REPORTED, SEVERITY};
-use crate::ingredients::counts::{CLOSED, COUNTS, COUNT_FIELDS, OWN_RATES, ULTIMATE_COUNTS};
-use crate::ingredients::pattern::fields::{AVERAGING};
+use super::estimate;
+use super::estimate::estimate;
+use super::fields::SEVERITY_TREND;
+use crate::ingredients::claims::Claims;
+use crate::ingredients::claims::fields::{
+    CASE, CLOSING_SEVERITY, HISTORY_FIELDS, PAID, PAID_SEVERITY, REPORTED, SEVERITY,
+};
+use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
+use crate::ingredients::pattern::fields::AVERAGING;
 use crate::ingredients::scale::{SCALE, Scale};
-use crate::ingredients::triangles::{derive, mean_of, per};
+use crate::ingredients::triangles::{derive, mean_of, need, per};
 use crate::ingredients::years::{LEVEL_YEAR, Years};
 use crate::method::prelude::*;
-use disposal::{LAW_CHANGE, OWN_SEVERITIES, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, close_out, dispose};
-use exposure::{BY_YEAR, EXPOSURE_FIELDS, EXPOSURE_TREND, FREQUENCY_TREND, PROJECTED, ULTIMATES_FROM, from_ultimates, has_ultimates, project};
+use disposal::{LAW_CHANGE, OWN_SEVERITIES, RATE_AVERAGE, SEVERITY_AVERAGE, TAIL_FROM, TAIL_SEVERITY, dispose};
+use exposure::{BY_YEAR, EXPOSURE_FIELDS, ULTIMATES_FROM, from_ultimates, has_ultimates, project};
 
 pub static METHOD: Method = Method {
     id: "frequency-severity",
@@ -32,9 +34,9 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Approach", &[&APPROACH, &ULTIMATES_FROM.when(|raw| raw.is(&APPROACH, "exposure")), &SCALE]),
-        Section::new("Claims", HISTORY_FIELDS.split_at(7).0).when(from_triangles),
+        Section::new("Claims", HISTORY_FIELDS.split_at(9).0).when(from_triangles),
         Section::new("Claim counts", &COUNT_FIELDS).when(from_triangles),
-        Section::new("Ultimate counts", &[&OWN_COUNTS, &COUNT_BASIS]).when(from_triangles),
+        Section::new("Ultimate counts", &[&COUNT_BASIS, &OWN_COUNTS]).when(from_triangles),
         Section::new("Exposure", &EXPOSURE_FIELDS).when(|raw| raw.is(&APPROACH, "exposure")),
         Section::new("Trend", &[&SEVERITY_TREND, &LEVEL_YEAR]).when(|raw| !raw.is(&APPROACH, "development")),
         Section::new(
@@ -44,9 +46,9 @@ pub static METHOD: Method = Method {
         .when(disposes),
         Section::new("Reported count development", &COUNTS.fields()).when(develops_counts),
         Section::new("Closed count development", &CLOSED.fields())
-            .when(|raw| develops(raw) && raw.is(&COUNT_BASIS, "both")),
+            .when(|raw| develops(raw) && ["both", "closed"].contains(&raw.choice(&COUNT_BASIS))),
         Section::new("Severity development", &SEVERITY.fields()).when(develops),
-        Section::new("Averages", &AVERAGING).when(develops_counts),
+        Section::new("Averages", &AVERAGING).when(|raw| develops(raw) || develops_counts(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -72,15 +74,27 @@ static APPROACH: Field = Field::choice(
         Choice("disposal", "Disposal rates", "Use the disposal rate frequency-severity technique."),
     ],
 );
-static OWN_COUNTS: Field = ULTIMATE_COUNTS.when(disposes);
+static OWN_COUNTS: Field = ULTIMATE_COUNTS.when(|raw| disposes(raw) || raw.is(&COUNT_BASIS, "given"));
 static COUNT_BASIS: Field = Field::choice(
     "count_basis",
     "Develop",
     &[
         Choice("reported", "Reported counts", ""),
         Choice("both", "Reported and closed counts", "Average the projections of reported and closed counts."),
+        Choice(
+            "closed",
+            "Closed counts, with paid severities",
+            "Use closed counts and paid severities in place of the reported ones.",
+        ),
+        Choice("given", "Severities only: ultimate counts are given", ""),
     ],
 )
+.infer(|raw| {
+    let any = |fields: [&Field; 3]| fields.iter().any(|field| raw.has(field));
+    let only_paid = any([&PAID.triangle, &PAID_SEVERITY, &CLOSING_SEVERITY])
+        && !any([&REPORTED.triangle, &CASE, &SEVERITY.triangle]);
+    if only_paid && raw.has(&CLOSED.triangle) { "closed" } else { "reported" }
+})
 .rare()
 .when(|raw| !disposes(raw));
 
@@ -97,7 +111,7 @@ fn develops(raw: Raw) -> bool {
 }
 
 fn develops_counts(raw: Raw) -> bool {
-    develops(raw) || disposes(raw) && !raw.has(&OWN_COUNTS)
+    develops(raw) && ["reported", "both"].contains(&raw.choice(&COUNT_BASIS)) || disposes(raw) && !raw.has(&OWN_COUNTS)
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
@@ -114,18 +128,34 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 
 /// The steps of the first approach, which the second carries on from.
 fn develop<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
-    let (reported, counts, closed) = (&claims.reported, &claims.counts.reported, &claims.counts.closed);
-    let sheet = reported.sheet;
-    claims.counts.need(given, &COUNTS)?;
-    let count_factors = COUNTS.factors(given, counts)?;
+    let (sheet, closed, by_closed) = (claims.paid.sheet, &claims.counts.closed, given.is(&COUNT_BASIS, "closed"));
+    let (counted, counts, side, amounts, averages) = match by_closed {
+        true => (&CLOSED, closed, &PAID, &claims.paid, &PAID_SEVERITY),
+        false => (&COUNTS, &claims.counts.reported, &REPORTED, &claims.reported, &SEVERITY.triangle),
+    };
+    claims.counts.need(given, counted)?;
+    let (own_count, count_factors) = match given.is(&COUNT_BASIS, "given") {
+        true => (need(given, &OWN_COUNTS).and_then(|()| claims.counts.ultimate(given))?, sheet.list(&[])),
+        false => (sheet.list(&[]), counted.factors(given, counts)?),
+    };
     let closed_factors = match given.is(&COUNT_BASIS, "both") {
         true => Some(claims.counts.need(given, &CLOSED).and_then(|()| CLOSED.factors(given, closed))?),
         false => None,
     };
-    claims.need(given, &REPORTED)?;
-    let severities = match given.has(&SEVERITY.triangle) {
-        true => given.triangle(&SEVERITY.triangle),
-        false => reported_severities(given, reported, counts),
+    claims.need(given, side)?;
+    let severities = match given.has(averages) {
+        true => given.triangle(averages),
+        false if by_closed => {
+            sheet.step(
+                "Find paid severities",
+                "Paid claims over closed counts is the average cost of the claims settled by each age.",
+            );
+            let scale = Scale::of(sheet, given);
+            derive(amounts, "average_paid", "Paid severity", MONEY, &|at| {
+                scale.averages(per(amounts.rows[at], counts.rows[at]))
+            })
+        }
+        false => reported_severities(given, amounts, counts),
     };
     let severity_factors = SEVERITY.factors(given, &severities)?;
     let with_exposure = given.is(&APPROACH, "exposure");
@@ -134,20 +164,20 @@ fn develop<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
         "Develop counts and severities",
         "Each has its own pattern: counts are soon known, while severity goes on rising as the larger claims are valued.",
     );
-    let table = sheet.table("Year", &reported.origins);
+    let table = sheet.table("Year", &amounts.origins);
     let mut count = table.show(counts.latest()) * table.show_as("Count factor", count_factors);
     if let Some(factors) = closed_factors {
         count = mean_of(count, table.show(closed.latest()) * table.show_as("Closed count factor", factors));
     }
-    let count = table.column("ultimate_count", "Ultimate claim count", NUMBER.places(1), count).marked();
-    let latest = sheet.each(reported.rows.len(), |at| {
-        reported.rows[at].last_row().map_or(sheet.blank(), |age| severities.rows[at].at(age))
+    let count = table.column("ultimate_count", "Ultimate claim count", NUMBER.places(1), own_count.or(count)).marked();
+    let latest = sheet.each(amounts.rows.len(), |at| {
+        amounts.rows[at].last_row().map_or(sheet.blank(), |age| severities.rows[at].at(age))
     });
     let severity = table.show(latest) * table.show_as("Severity factor", severity_factors);
     let severity = table.column("ultimate_severity", "Ultimate severity", MONEY, severity).marked();
     if with_exposure {
-        let years = Years::beside(given, &BY_YEAR, reported)?;
-        return project(sheet, given, &years, &reported.ages, [count, severity], reported.latest());
+        let years = Years::beside(given, &BY_YEAR, amounts)?;
+        return project(sheet, given, &years, &amounts.ages, [count, severity], amounts.latest());
     }
     if (count - severity).iter().zip(count.iter()).any(|(both, count)| both.is_blank() && !count.is_blank()) {
         sheet.note("A year with no reported claims has no severity to develop, so it stays as reported. The approach with exposure can project it.");
@@ -156,7 +186,7 @@ fn develop<'s>(given: Givens<'s>, claims: &Claims<'s>) -> Outcome<Column<'s>> {
         "ultimate",
         "Ultimate claims",
         MONEY,
-        Scale::of(sheet, given).totals(count * severity).or(reported.latest()),
+        Scale::of(sheet, given).totals(count * severity).or(amounts.latest()),
     ))
 }
 

@@ -1,20 +1,20 @@
 //! Problems and mistakes for the frequency-severity approaches.
 
-use super::{APPROACH};
+use super::APPROACH;
 use super::disposal::{LAW_CHANGE, TAIL_FROM};
 use super::exposure::{BY_YEAR, EXPOSURE, EXPOSURE_TREND, FREQUENCY_TREND};
-use crate::ingredients::claims::fields::{SEVERITY};
+use crate::ingredients::claims::fields::{REPORTED, SEVERITY};
 use crate::ingredients::counts::{CLOSED, COUNTS};
-use crate::ingredients::pattern::fields::{AVERAGE};
-use crate::ingredients::years::{ORIGIN};
+use crate::ingredients::pattern::fields::AVERAGE;
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
 use crate::methods::reserving::draw::{Sample, ask_estimate, put_ultimate_counts};
-use crate::methods::reserving::fields::{SEVERITY_TREND};
+use crate::methods::reserving::fields::SEVERITY_TREND;
 
 pub fn generate(draft: &mut Draft) {
     let approach = match draft.level {
         Level::WarmUp => "development",
-        _ => draft.pick(["exposure", "disposal", "disposal"]),
+        _ => draft.pick(["development", "exposure", "exposure", "disposal", "disposal", "disposal"]),
     };
     let hard = draft.level == Level::Hard;
     let sample = Sample::steady(draft, if hard && approach == "disposal" { 4 } else { 3 });
@@ -32,7 +32,13 @@ pub fn generate(draft: &mut Draft) {
             draft.choose(&LAW_CHANGE, [-0.2, -0.15, -0.1, 0.1]);
         }
     } else {
-        sample.put(draft, &COUNTS.triangle, &sample.counts);
+        if approach == "development" && draft.level > Level::WarmUp {
+            draft.inputs.remove(REPORTED.triangle.key);
+            sample.put(draft, &CLOSED.triangle, &sample.closed);
+            draft.draw(&CLOSED.tail, 1.08, 1.14, 0.01);
+        } else {
+            sample.put(draft, &COUNTS.triangle, &sample.counts);
+        }
         draft.set(&AVERAGE, "simple");
         draft.draw(&SEVERITY.tail, 1.03, 1.08, 0.01);
     }
@@ -46,7 +52,10 @@ pub fn generate(draft: &mut Draft) {
             draft.choose(&EXPOSURE_TREND, [0.025, 0.035]);
         }
     }
-    ask_estimate(draft, sample.last_year, 0.0);
+    match Raw(&draft.inputs).has(&REPORTED.triangle) {
+        true => ask_estimate(draft, sample.last_year, 0.0),
+        false => draft.ask(&format!("unpaid/{}", sample.last_year)),
+    }
 }
 
 pub static MISTAKES: &[Mistake] = &[

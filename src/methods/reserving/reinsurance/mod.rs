@@ -5,9 +5,9 @@ mod practice;
 mod tests;
 mod treaties;
 
-use super::estimate::{check_estimate};
-use crate::ingredients::claims::{ToDate};
-use crate::ingredients::claims::fields::{REPORTED};
+use super::estimate::check_estimate;
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::fields::REPORTED;
 use crate::ingredients::pattern::fields::{AVERAGING, BY_AGE};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{alongside, derive, heat_map, per};

@@ -1,11 +1,13 @@
 //! Problems and mistakes for gross, ceded and net claims.
 
-use super::treaties::{ATTACHMENT, BY_YEAR, CLAIM_YEAR, GROSS_REPORTED, GROSS_TO_DATE, GROSS_ULTIMATE, LARGE, LIMIT, RETENTION, SHARE};
-use crate::ingredients::years::{ACCIDENT_YEAR};
+use super::treaties::{
+    ATTACHMENT, BY_YEAR, CLAIM_YEAR, GROSS_REPORTED, GROSS_TO_DATE, GROSS_ULTIMATE, LARGE, LIMIT, RETENTION, SHARE,
+};
+use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::{Sample};
-use crate::methods::reserving::{estimate};
-use crate::methods::reserving::fields::{overlook};
+use crate::methods::reserving::draw::Sample;
+use crate::methods::reserving::estimate;
+use crate::methods::reserving::fields::overlook;
 
 pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 2);

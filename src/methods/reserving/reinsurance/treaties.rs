@@ -1,8 +1,8 @@
 //! Treaty terms applied to ultimate, reported and paid claims alike.
 
-use super::{Amounts};
+use super::Amounts;
 use crate::ingredients::claims::fields::{PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
-use crate::ingredients::triangles::{scaled};
+use crate::ingredients::triangles::scaled;
 use crate::ingredients::years::{ACCIDENT_YEAR, Years};
 use crate::method::prelude::*;
 

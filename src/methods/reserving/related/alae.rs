@@ -1,8 +1,11 @@
 //! Unpaid allocated claim adjustment expenses. Friedland, chapter 16.
 
-use super::fields::{ADDITIVE_TAIL, AGE_REACHED, APPROACH, GIVEN_AS, INCREMENTS, LARGE, PAID_ALAE, PAID_CLAIMS, RATIO, REPORTED_ALAE, Subject, by_year, develops_claims, on_paid, on_reported};
+use super::fields::{
+    ADDITIONS, ADDITIVE_TAIL, AGE_REACHED, APPROACH, CLAIM_PATTERN, GIVEN_AS, INCREMENTS, LARGE, PAID_ALAE,
+    PAID_CLAIMS, RATIO, REPORTED_ALAE, Subject, by_year, develops_claims, on_paid, on_reported,
+};
 use super::{practice, solve};
-use crate::ingredients::claims::fields::{PAID};
+
 use crate::ingredients::expected::fields::{EXPECTED_AMOUNT, EXPECTED_CHANGE};
 use crate::ingredients::pattern::fields::{AVERAGE, FACTOR_PLACES, LATEST, SKIPPED};
 use crate::method::prelude::*;
@@ -18,12 +21,15 @@ pub static METHOD: Method = Method {
         fails_when: "Defense strategy has changed, much is spent on claims that close without payment, or ultimate claims are misjudged.",
     },
     form: &[
-        Section::new("ALAE", &[&APPROACH, &GIVEN_AS, &PAID_ALAE.triangle, &REPORTED_ALAE.triangle, &INCREMENTS]),
+        Section::new(
+            "ALAE",
+            &[&APPROACH, &GIVEN_AS, &PAID_ALAE.triangle, &REPORTED_ALAE.triangle, &RATIO.triangle, &INCREMENTS],
+        ),
         Section::new("Claims, without ALAE", &[&PAID_CLAIMS]),
         Section::new("By year", &[&BY_YEAR, &AGE_REACHED, &LARGE]),
         Section::new("Expected ALAE", &[&EXPECTED_ALAE, &EXPECTED_CHANGE]).when(|raw| raw.is(&APPROACH, "expected")),
         Section::new("Ratio development", &RATIO.fields()).when(|raw| raw.is(&APPROACH, "ratio")),
-        Section::new("Paid claim development", &PAID.selecting()).when(develops_claims),
+        Section::new("Paid claim development", &CLAIM_PATTERN).when(develops_claims),
         Section::new("Paid ALAE development", &PAID_ALAE.fields()).when(on_paid),
         Section::new("Reported ALAE development", &REPORTED_ALAE.fields()).when(on_reported),
         Section::new(
@@ -34,6 +40,7 @@ pub static METHOD: Method = Method {
                 &SKIPPED.when(|raw| FACTOR_AVERAGE.applies(raw)),
                 &FACTOR_PLACES,
                 &ADDITIVE_TAIL,
+                &ADDITIONS,
             ],
         ),
     ],

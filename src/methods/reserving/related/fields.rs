@@ -2,8 +2,8 @@
 
 use crate::ingredients::claims::adjustments::{CLAIM_AGE, CLAIM_NAME, CLAIM_ORIGIN, CLAIM_ULTIMATE, SET_ASIDE};
 use crate::ingredients::claims::fields::{PAID, PAID_TO_DATE, ULTIMATE, amounts};
-use crate::ingredients::counts::{AMOUNTS};
-use crate::ingredients::pattern::fields::{EVERY_SHAPE, RATIO_ORIGIN};
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::pattern::fields::{AGE, EVERY_SHAPE, FACTORS, RATIO_ORIGIN};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::years::{LATEST_AGE, ORIGIN, YEARS_TABLE};
 use crate::method::prelude::*;
@@ -46,14 +46,19 @@ pub static GIVEN_AS: Field = Field::choice(
     &[Choice("triangles", "Triangles", ""), Choice("latest", "Amounts to date", "")],
 )
 .infer(|raw| {
-    let triangles = [&RECEIVED, &RECOVERIES, &PAID_ALAE, &REPORTED_ALAE].iter().any(|source| raw.has(&source.triangle));
+    let triangles =
+        [&RECEIVED, &RECOVERIES, &PAID_ALAE, &REPORTED_ALAE, &RATIO].iter().any(|source| raw.has(&source.triangle));
     if !triangles && raw.has_column(&YEARS_TABLE, &TO_DATE) { "latest" } else { "triangles" }
 });
-pub static INCREMENTS: Field = AMOUNTS.rare().when(in_triangles);
+pub static INCREMENTS: Field = AMOUNTS.rare().when(|raw| in_triangles(raw) && !has_ratios(raw));
 pub static AGE_REACHED: Field = LATEST_AGE.rare().when(|raw| !in_triangles(raw));
 
 pub fn in_triangles(raw: Raw) -> bool {
     raw.is(&GIVEN_AS, "triangles")
+}
+
+pub fn has_ratios(raw: Raw) -> bool {
+    RATIO.triangle.applies(raw) && raw.has(&RATIO.triangle)
 }
 
 fn usual(raw: Raw) -> &'static str {
@@ -64,10 +69,14 @@ const fn history(key: &'static str, label: &'static str) -> Field {
     amounts(key, label).when(in_triangles)
 }
 
-pub static RATIO: Source = Source {
-    usual,
-    ..source!(RATIO, "ratio", "ratio_", "the ratio", history("ratio", "Ratio to paid claims"), EVERY_SHAPE)
-};
+const STATED_RATIOS: Field = Field::triangle("ratio", "Or the ratio to paid claims", FACTOR)
+    .help("Where the problem gives the triangle of ratios in place of the amounts.")
+    .says("Ratio to paid claims")
+    .optional()
+    .rare()
+    .when(|raw| in_triangles(raw) && by_ratio(raw));
+pub static RATIO: Source =
+    Source { usual, ..source!(RATIO, "ratio", "ratio_", "the ratio", STATED_RATIOS, EVERY_SHAPE) };
 pub static RECEIVED: Source = Source {
     usual,
     ..source!(
@@ -107,6 +116,19 @@ pub static REPORTED_ALAE: Source = Source {
 };
 pub static PAID_CLAIMS: Field = PAID.triangle.when(|raw| in_triangles(raw) && by_ratio(raw));
 
+/// The pattern of paid claims, which goes by age or is a factor for each year.
+pub static CLAIM_PATTERN: [&Field; 8] = [
+    &Field::choice(PAID.shape.key, PAID.shape.label, FACTORS)
+        .infer(|raw| if raw.has_column(&YEARS_TABLE, &PAID.factor) { "by-year" } else { PAID.infer(raw) }),
+    &PAID.industry,
+    &PAID.link_ratios,
+    &PAID.by_age,
+    &PAID.percent_is,
+    &PAID.tail,
+    &PAID.selections,
+    &PAID.excluded,
+];
+
 pub static TO_DATE: Field = Field::money("paid_amount", "Amount paid or received").optional();
 pub static REPORTED_AMOUNT: Field = Field::money("reported_amount", "Amount reported").optional();
 pub static ULTIMATE_AMOUNT: Field = Field::money("ultimate_amount", "Its ultimate amount").optional();
@@ -137,13 +159,13 @@ pub static LARGE: Field = Field::table(
 macro_rules! by_year {
     ($paid:ident, $reported:ident) => {{
         use super::fields::*;
-        use $crate::ingredients::{claims::fields::PAID_TO_DATE, expected::fields::OWN_AMOUNT, years::ORIGIN};
+        use $crate::ingredients::{claims::fields::{PAID, PAID_TO_DATE}, expected::fields::OWN_AMOUNT, years::ORIGIN};
         Field::table(
             "years",
             "Amounts and selections by year",
             &[
                 &ORIGIN,
-                &TO_DATE.when(|raw| !in_triangles(raw) || has_later_years(raw, &$paid)),
+                &TO_DATE.when(|raw| !in_triangles(raw) || has_ratios(raw) || has_later_years(raw, &$paid)),
                 &REPORTED_AMOUNT.when(|raw| !in_triangles(raw)),
                 &PAID_TO_DATE.when(|raw| !in_triangles(raw) && by_ratio(raw)),
                 &OWN_ULTIMATE,
@@ -152,7 +174,8 @@ macro_rules! by_year {
                 &RATIO.developed.when(|raw| raw.is(&APPROACH, "ratio") && RATIO.is(raw, "implied")),
                 &RATIO.factor.when(|raw| raw.is(&APPROACH, "ratio") && RATIO.has_factors(raw)),
                 &RATIO.share.when(|raw| raw.is(&APPROACH, "ratio") && RATIO.is(raw, "percent-by-year")),
-                &$paid.developed.when(|raw| on_paid(raw) && $paid.is(raw, "implied")),
+                &PAID.factor.when(|raw| develops_claims(raw) && raw.is(CLAIM_PATTERN[0], "by-year")),
+&$paid.developed.when(|raw| on_paid(raw) && $paid.is(raw, "implied")),
                 &$paid.factor.when(|raw| on_paid(raw) && $paid.has_factors(raw)),
                 &$paid.share.when(|raw| on_paid(raw) && $paid.is(raw, "percent-by-year")),
                 &$reported.developed.when(|raw| on_reported(raw) && $reported.is(raw, "implied")),
@@ -170,6 +193,14 @@ pub(super) use by_year;
 pub static ADDITIVE_TAIL: Field = Field::number("additive_tail", "Tail addition", FACTOR)
     .default(0.0)
     .says("Beyond the last age the ratio rises by a further {}.")
+    .when(|raw| raw.is(&APPROACH, "additive"));
+
+pub static OWN_ADDITION: Field = Field::number("addition", "Addition to the next age", FACTOR);
+pub static ADDITIONS: Field = Field::table("additions", "Selected additions", &[&AGE, &OWN_ADDITION])
+    .help("They replace the averages at these ages.")
+    .rows(1, 240)
+    .optional()
+    .rare()
     .when(|raw| raw.is(&APPROACH, "additive"));
 
 pub fn by_ratio(raw: Raw) -> bool {

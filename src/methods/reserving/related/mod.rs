@@ -9,16 +9,16 @@ pub mod salvage;
 mod tests;
 
 use super::estimate::{add_back, check_estimate, total_or_latest};
-use crate::ingredients::claims::{ToDate};
-use crate::ingredients::claims::adjustments::{SetAside};
-use crate::ingredients::counts::{AMOUNTS};
-use crate::ingredients::expected::steps::{from_amounts};
-use crate::ingredients::pattern::{Source};
-use crate::ingredients::triangles::{accumulate, alongside, diagonal};
+use crate::ingredients::claims::ToDate;
+use crate::ingredients::claims::adjustments::SetAside;
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::expected::steps::from_amounts;
+use crate::ingredients::pattern::Source;
+use crate::ingredients::triangles::{accumulate, alongside, derive, diagonal, is_blank};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
-use fields::{APPROACH, GIVEN_AS, REPORTED_AMOUNT, Subject, TO_DATE, ULTIMATE_AMOUNT};
-use ratio::{through_ratio};
+use fields::{APPROACH, GIVEN_AS, PAID_CLAIMS, RATIO, REPORTED_AMOUNT, Subject, TO_DATE, ULTIMATE_AMOUNT};
+use ratio::through_ratio;
 
 /// The subject's own amounts, without any large claims.
 pub struct Amounts<'s> {
@@ -34,7 +34,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome 
     let (paid, reported) = read(sheet, given, subject)?;
     let years = years_of(given, &paid)?;
     let mut to_date = ToDate::new(&years.keys, reported.latest(), paid.latest().or(years.column(&TO_DATE)));
-    to_date.has_empty_rows = paid.rows.iter().zip(&reported.rows).any(|(paid, reported)| paid.or(*reported).is_blank());
+    to_date.has_empty_rows = !given.has(&RATIO.triangle)
+        && paid.rows.iter().zip(&reported.rows).any(|(paid, reported)| paid.or(*reported).is_blank());
     let (mut amounts, mut ordinary) =
         (Amounts { whole: paid.latest(), large: SetAside::begin(given, &paid)?, paid, years }, reported.clone());
     if let Some(large) = &amounts.large {
@@ -84,6 +85,16 @@ fn read<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome<(
         }
         let frame = years.frame(paid.or(reported));
         return Ok((diagonal(&frame, paid), diagonal(&frame, reported)));
+    }
+    if given.has(&RATIO.triangle) && !given.has(fields[0]) {
+        let ratios = given.triangle(&RATIO.triangle);
+        let (claims, reported) = (alongside(given, &PAID_CLAIMS, &ratios)?, alongside(given, fields[1], &ratios)?);
+        if is_blank(&claims) {
+            return Ok((claims, reported));
+        }
+        sheet.step("Find the amounts to date", "Each ratio times the paid claims gives the amount behind it.");
+        let paid = derive(&ratios, subject.paid.id, fields[0].label, MONEY, &|at| ratios.rows[at] * claims.rows[at]);
+        return Ok((paid, reported));
     }
     let Some(first) = fields.into_iter().find(|field| given.has(field)) else {
         return given.refuse(fields[0], &format!("{} is needed.", fields[0].label));

@@ -1,12 +1,12 @@
 //! Problems and mistakes for salvage and subrogation, and for ALAE.
 
 use super::fields::{ADDITIVE_TAIL, APPROACH, OWN_ULTIMATE, RATIO, Subject};
-use crate::ingredients::claims::fields::{PAID};
-use crate::ingredients::pattern::fields::{AVERAGE};
+use crate::ingredients::claims::fields::PAID;
+use crate::ingredients::pattern::fields::AVERAGE;
 use crate::ingredients::years::{ORIGIN, YEARS_TABLE};
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::{Sample};
-use crate::methods::reserving::{estimate};
+use crate::methods::reserving::draw::Sample;
+use crate::methods::reserving::estimate;
 
 /// `other` is an approach that the harder levels mix with the multiplicative ratio.
 pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str) {

@@ -1,25 +1,29 @@
 //! The ratio approach: develop the ratio to paid claims, by factors or by additions, and apply it to ultimate claims.
 
-use super::fields::{ADDITIVE_TAIL, APPROACH, GIVEN_AS, OWN_RATIO, OWN_ULTIMATE, PAID_CLAIMS, RATIO, Subject};
+use super::fields::{
+    ADDITIONS, ADDITIVE_TAIL, APPROACH, GIVEN_AS, OWN_ADDITION, OWN_RATIO, OWN_ULTIMATE, PAID_CLAIMS, RATIO, Subject,
+};
 use super::{Amounts, Projection};
-use crate::ingredients::claims::adjustments::{CLAIM_ULTIMATE};
+use crate::ingredients::claims::adjustments::CLAIM_ULTIMATE;
 use crate::ingredients::claims::fields::{PAID, PAID_TO_DATE};
-use crate::ingredients::counts::{AMOUNTS};
-use crate::ingredients::pattern::fields::{LATEST};
+use crate::ingredients::counts::AMOUNTS;
+use crate::ingredients::pattern::ages::at_ages;
+use crate::ingredients::pattern::fields::LATEST;
 use crate::ingredients::triangles::{accumulate, alongside, derive, diagonal, fill, is_blank, latest_of, need, per};
-use crate::ingredients::years::{YEARS_TABLE};
+use crate::ingredients::years::YEARS_TABLE;
 use crate::method::prelude::*;
 
 /// The steps to an ultimate ratio, and to that ratio times ultimate claims.
 pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts<'s>) -> Outcome<Projection<'s>> {
     let (paid, years, sheet) = (&amounts.paid, &amounts.years, amounts.paid.sheet);
+    let stated = given.has(&RATIO.triangle) && !given.has(&subject.paid.triangle) && amounts.large.is_none();
     let mut claims = alongside(given, &PAID_CLAIMS, paid)?;
     if given.is(&GIVEN_AS, "latest") {
         claims = diagonal(paid, years.column(&PAID_TO_DATE));
         if is_blank(&claims) {
             return years.lacks(0, &PAID_TO_DATE, "for the ratio");
         }
-    } else {
+    } else if !stated {
         need(given, &subject.paid.triangle).and(need(given, &PAID_CLAIMS))?;
         if given.is(&AMOUNTS, "incremental") {
             claims = accumulate(given, &PAID_CLAIMS, PAID.name, claims)?;
@@ -36,11 +40,15 @@ pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts
     let lacking = (0..paid.rows.len()).any(|at| own_claims.at(at).is_blank()) && given.has(&PAID_CLAIMS);
     let claim_factors = if lacking { PAID.factors(given, &claims)? } else { sheet.list(&[]) };
 
-    sheet.step(
-        "Take the ratio to paid claims",
-        "The ratio develops far less than the dollars do, so a young year is less leveraged.",
-    );
-    let ratios = derive(paid, "paid_ratio", "Ratio to paid claims", FACTOR, &|at| per(paid.rows[at], claims.rows[at]));
+    let ratios = if stated {
+        given.triangle(&RATIO.triangle)
+    } else {
+        sheet.step(
+            "Take the ratio to paid claims",
+            "The ratio develops far less than the dollars do, so a young year is less leveraged.",
+        );
+        derive(paid, "paid_ratio", "Ratio to paid claims", FACTOR, &|at| per(paid.rows[at], claims.rows[at]))
+    };
     let additive = given.is(&APPROACH, "additive");
     let development = match additive {
         true => additions(given, &ratios)?,
@@ -107,9 +115,10 @@ fn additions<'s>(given: Givens<'s>, ratios: &Triangle<'s>) -> Outcome<Column<'s>
     let changes = fill(grid, ratios, "ratio_change", "Change in the ratio", FACTOR, &|at| {
         ratios.rows[at].lead(1) - ratios.rows[at]
     });
+    let own = at_ages(given, &ADDITIONS, &OWN_ADDITION, ratios);
     let average = |age: usize| {
         if age < last {
-            latest_of(changes.column(age), given.number(&LATEST)).average()
+            own.at(age).or(latest_of(changes.column(age), given.number(&LATEST)).average())
         } else {
             given.figure(&ADDITIVE_TAIL)
         }

@@ -1,9 +1,12 @@
 //! Salvage and subrogation. Friedland, chapter 14.
 
-use super::fields::{AGE_REACHED, GIVEN_AS, INCREMENTS, LARGE, PAID_CLAIMS, RATIO, RECEIVED, RECOVERIES, Subject, by_ratio, by_year, develops_claims, on_paid, on_reported};
+use super::fields::{
+    AGE_REACHED, CLAIM_PATTERN, GIVEN_AS, INCREMENTS, LARGE, PAID_CLAIMS, RATIO, RECEIVED, RECOVERIES, Subject,
+    by_ratio, by_year, develops_claims, on_paid, on_reported,
+};
 use super::{practice, solve};
-use crate::ingredients::claims::fields::{PAID};
-use crate::ingredients::pattern::fields::{AVERAGING};
+
+use crate::ingredients::pattern::fields::AVERAGING;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -19,12 +22,12 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new(
             "Recoveries",
-            &[&SALVAGE_APPROACH, &GIVEN_AS, &RECEIVED.triangle, &RECOVERIES.triangle, &INCREMENTS],
+            &[&SALVAGE_APPROACH, &GIVEN_AS, &RECEIVED.triangle, &RECOVERIES.triangle, &RATIO.triangle, &INCREMENTS],
         ),
         Section::new("Claims, gross of recoveries", &[&PAID_CLAIMS]),
         Section::new("By year", &[&BY_YEAR, &AGE_REACHED, &LARGE]),
         Section::new("Ratio development", &RATIO.fields()).when(by_ratio),
-        Section::new("Paid claim development", &PAID.selecting()).when(develops_claims),
+        Section::new("Paid claim development", &CLAIM_PATTERN).when(develops_claims),
         Section::new("Received development", &RECEIVED.fields()).when(on_paid),
         Section::new("Reported development", &RECOVERIES.fields()).when(on_reported),
         Section::new("Averages", &AVERAGING),

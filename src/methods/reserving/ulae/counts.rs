@@ -4,8 +4,8 @@
 //! steps are Brian's and Spalla's, and a relative cost for later years allows for Rahardjo's aging claims.
 
 use super::fields::{APPROACH, CALENDAR_YEAR};
-use crate::ingredients::triangles::{scaled};
-use crate::ingredients::years::{trend_factors};
+use crate::ingredients::triangles::scaled;
+use crate::ingredients::years::trend_factors;
 use crate::method::prelude::*;
 
 pub static COST_FIELDS: [&Field; 10] = [
@@ -56,7 +56,7 @@ pub static COUNT_HISTORY: Field = Field::table(
 .help("Count open claims at the same point of each year, here and in the future.")
 .rows(1, 200)
 .when(from_history);
-static UNIT_COST: Field = Field::money("unit_cost", "Cost per weighted count")
+pub static UNIT_COST: Field = Field::money("unit_cost", "Cost per weighted count")
     .unit(CENTS)
     .help("In the year before the first future one.")
     .says("In the year before the first future one, a weighted count cost {}.")

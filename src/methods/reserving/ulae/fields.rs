@@ -1,5 +1,7 @@
 //! Inputs for unpaid ULAE.
 
+use crate::ingredients::claims::fields::{CASE_TO_DATE, PAID_TO_DATE, REPORTED_TO_DATE, ULTIMATE};
+use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
 
 pub static APPROACH: Field = Field::choice(
@@ -66,6 +68,11 @@ pub static PAID_CLAIMS: Field =
     Field::money("paid_claims", "Paid claims").when(|raw| !smoothed(raw) && !raw.has(&PAID_TRIANGLE));
 pub static INCURRED: Field = Field::number("incurred_claims", "Incurred claims", MONEY)
     .help("Paid claims plus the year's change in case outstanding and IBNR.")
+    .when(|raw| raw.is(&APPROACH, "kittel") && !raw.has_column(&HISTORY, &UNPAID_CHANGE));
+pub static UNPAID_CHANGE: Field = Field::number("unpaid_change", "Or change in unpaid claims", MONEY)
+    .help("The year's change in case outstanding and IBNR together.")
+    .optional()
+    .rare()
     .when(|raw| raw.is(&APPROACH, "kittel"));
 pub static EXPECTED: Field = Field::money("expected_claims", "Expected claims of the accident year")
     .help("Earned premium times the expected claim ratio. List earlier accident years too, without ULAE.")
@@ -78,7 +85,17 @@ pub static YEAR_ULTIMATE: Field =
 pub static HISTORY: Field = Field::table(
     "history",
     "Calendar year experience",
-    &[&CALENDAR_YEAR, &PAID_ULAE, &PAID_CLAIMS, &INCURRED, &EXPECTED, &OPENED, &SETTLED, &YEAR_ULTIMATE],
+    &[
+        &CALENDAR_YEAR,
+        &PAID_ULAE,
+        &PAID_CLAIMS,
+        &INCURRED,
+        &UNPAID_CHANGE,
+        &EXPECTED,
+        &OPENED,
+        &SETTLED,
+        &YEAR_ULTIMATE,
+    ],
 )
 .rows(1, 200)
 .when(has_history);
@@ -118,9 +135,29 @@ pub static RECENT: Field = Field::count("latest", "Latest years")
     .says("Only the latest {} years enter the selected ratio.")
     .when(|raw| !OWN_RATIO.applies(raw));
 
-pub static CASE: Field = Field::money("case_outstanding", "Case outstanding").says("Case outstanding is {}.");
-pub static IBNR: Field =
-    Field::number("total_ibnr", "IBNR", MONEY).says("IBNR, including development on known claims, is {}.");
+pub static OWN_ULTIMATE: Field = ULTIMATE.optional();
+pub static OWN_IBNR: Field = Field::number("ibnr", "IBNR", MONEY).optional();
+pub static BY_YEAR: Field = Field::table(
+    "years",
+    "Or claims by accident year",
+    &[&ORIGIN, &PAID_TO_DATE, &REPORTED_TO_DATE, &OWN_ULTIMATE, &CASE_TO_DATE, &OWN_IBNR],
+)
+.help("In place of the totals. Fill in the columns that the problem gives.")
+.says("Claims by accident year")
+.rows(1, 240)
+.optional()
+.rare()
+.when(|raw| !raw.is(&UNREPORTED, "apart"));
+
+fn in_total(raw: Raw) -> bool {
+    !BY_YEAR.applies(raw) || !raw.has(&BY_YEAR)
+}
+
+pub static CASE: Field =
+    Field::money("case_outstanding", "Case outstanding").says("Case outstanding is {}.").when(in_total);
+pub static IBNR: Field = Field::number("total_ibnr", "IBNR", MONEY)
+    .says("IBNR, including development on known claims, is {}.")
+    .when(|raw| in_total(raw) && !raw.is(&UNREPORTED, "apart"));
 pub static UNREPORTED: Field = Field::choice(
     "pure_ibnr_from",
     "Pure IBNR is",
@@ -129,13 +166,24 @@ pub static UNREPORTED: Field = Field::choice(
         Choice("amount", "An amount", ""),
         Choice("share", "A share of IBNR", ""),
         Choice("latest-year", "A share of the latest year's ultimate", ""),
+        Choice("known-amount", "IBNR less an amount of IBNER", ""),
+        Choice("known-share", "IBNR less a share that is IBNER", ""),
+        Choice("apart", "An amount, with IBNER as another", ""),
         Choice("claims-made", "None: the book is claims-made", "All policies are claims-made."),
     ],
 )
 .help("Claims not yet reported, which still have to be opened.");
 pub static PURE_AMOUNT: Field = Field::money("pure_amount", "Pure IBNR")
     .says("Claims not yet reported make up {} of IBNR.")
-    .when(|raw| raw.is(&UNREPORTED, "amount"));
+    .when(|raw| raw.is(&UNREPORTED, "amount") || raw.is(&UNREPORTED, "apart"));
+pub static KNOWN_AMOUNT: Field = Field::number("ibner", "IBNER", MONEY)
+    .help("Development on known claims.")
+    .says("Development on known claims (IBNER) is {}.")
+    .when(|raw| raw.is(&UNREPORTED, "known-amount") || raw.is(&UNREPORTED, "apart"));
+pub static KNOWN_SHARE: Field = Field::share("ibner_share", "Share of IBNR that is IBNER")
+    .help("Development on known claims.")
+    .says("Development on known claims makes up {} of IBNR.")
+    .when(|raw| raw.is(&UNREPORTED, "known-share"));
 pub static PURE_SHARE: Field = Field::share("pure_share", "Share of IBNR")
     .says("Claims not yet reported make up {} of IBNR.")
     .when(|raw| raw.is(&UNREPORTED, "share"));
@@ -144,7 +192,7 @@ pub static LATEST_SHARE: Field = Field::share("latest_share", "Share of the late
     .when(|raw| raw.is(&UNREPORTED, "latest-year"));
 pub static LATEST_ULTIMATE: Field = Field::money("latest_ultimate", "Latest year's ultimate claims")
     .says("The latest accident year's ultimate claims are {}.")
-    .when(|raw| raw.is(&UNREPORTED, "latest-year") && !(simplified(raw) && has_history(raw)));
+    .when(|raw| raw.is(&UNREPORTED, "latest-year") && in_total(raw) && !(simplified(raw) && has_history(raw)));
 
 pub static ALL_ULTIMATE: Field = Field::money("total_ultimate", "Ultimate claims, all years")
     .help("The calendar years must go back to the start of these accident years.")

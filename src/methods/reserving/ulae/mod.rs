@@ -5,11 +5,18 @@ mod fields;
 mod practice;
 #[cfg(test)]
 mod tests;
+mod unpaid;
 
 use crate::ingredients::triangles::{by_calendar, derive, increments, latest_of, mean_of};
-use crate::ingredients::years::{Years};
+use crate::ingredients::years::Years;
 use crate::method::prelude::*;
-use fields::{AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED, LATEST_SHARE, LATEST_ULTIMATE, OPENED, OPENING, OWN_RATIO, PAID_CLAIMS, PAID_SHARE, PAID_TRIANGLE, PAID_ULAE, PATTERN, PURE_AMOUNT, PURE_SHARE, RATIO_FROM, RECENT, REPORTED_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE, by_counts, generalized};
+use fields::{
+    AGE, ALL_ULTIMATE, APPROACH, BY_YEAR, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, FORM, HISTORY, IBNR, INCURRED,
+    KNOWN_AMOUNT, KNOWN_SHARE, LATEST_SHARE, LATEST_ULTIMATE, OPENED, OPENING, OWN_RATIO, PAID_CLAIMS, PAID_SHARE,
+    PAID_TRIANGLE, PAID_ULAE, PATTERN, PURE_AMOUNT, PURE_SHARE, RATIO_FROM, RECENT, REPORTED_SHARE, SELECT, SETTLED,
+    UNPAID_CHANGE, UNREPORTED, YEAR_ULTIMATE, by_counts, generalized,
+};
+use unpaid::{from_ultimate, from_unpaid};
 
 pub static METHOD: Method = Method {
     id: "unpaid-ulae",
@@ -30,7 +37,18 @@ pub static METHOD: Method = Method {
         Section::new("Where ULAE is spent", &[&OPENING, &CLOSING]).when(|raw| !by_counts(raw)),
         Section::new(
             "Unpaid claims",
-            &[&CASE, &IBNR, &UNREPORTED, &PURE_AMOUNT, &PURE_SHARE, &LATEST_SHARE, &LATEST_ULTIMATE],
+            &[
+                &CASE,
+                &IBNR,
+                &BY_YEAR,
+                &UNREPORTED,
+                &PURE_AMOUNT,
+                &KNOWN_AMOUNT,
+                &KNOWN_SHARE,
+                &PURE_SHARE,
+                &LATEST_SHARE,
+                &LATEST_ULTIMATE,
+            ],
         )
         .when(|raw| !generalized(raw) && !by_counts(raw)),
         Section::new("Ultimate claims", &[&ALL_ULTIMATE, &FORM]).when(generalized),
@@ -133,6 +151,10 @@ fn select_ratio<'s>(
     table.show(ulae);
     let paid = table.show(history.column(&PAID_CLAIMS).or(from_triangle));
     let basis = match approach {
+        "kittel" if history.column(&INCURRED).is_blank() => {
+            let change = table.show(history.complete(&UNPAID_CHANGE, "as other years have it")?);
+            Some((paid + table.column("incurred", "Incurred claims", MONEY, paid + change).marked()) / 2.0)
+        }
         "kittel" => Some((paid + show(&INCURRED)) / 2.0),
         "simplified" => Some(opening * show(&YEAR_ULTIMATE) + maintaining * paid),
         "generalized" => {
@@ -231,66 +253,4 @@ fn expected_claims<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) 
         given.warn(&PATTERN, "The pattern stops short of 100%, so the oldest years' later payments are left out.");
     }
     Ok(mean_of(paid, reported))
-}
-
-/// The step that applies the ratio to the work left on unpaid claims.
-fn from_unpaid<'s>(
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    ratio: Figure<'s>,
-    latest_ultimate: Figure<'s>,
-) -> Outcome<Figure<'s>> {
-    sheet.step(
-        "Apply it to the work that is left",
-        "Claims not yet reported need all of the work. Known claims, with any development on them, are already open and need only the rest.",
-    );
-    let (case, ibnr) = (sheet.show(given.figure(&CASE)), sheet.show(given.figure(&IBNR)));
-    let pure = match given.choice(&UNREPORTED) {
-        "all" => ibnr,
-        "amount" => given.figure(&PURE_AMOUNT),
-        "share" => given.figure(&PURE_SHARE) * ibnr,
-        "latest-year" => given.figure(&LATEST_SHARE) * given.figure(&LATEST_ULTIMATE).or(latest_ultimate),
-        _ => sheet.constant(0.0),
-    };
-    let pure = sheet.line("pure_ibnr", "Pure IBNR", MONEY, pure).marked();
-    let known = sheet.line("known_claims", "Unpaid on known claims", MONEY, case + ibnr - pure).marked();
-    given.require(known.value() >= 0.0, &UNREPORTED, "Pure IBNR cannot exceed case outstanding and IBNR together.")?;
-    if pure.value() < 0.0 {
-        given.warn(
-            &UNREPORTED,
-            "Pure IBNR is negative, though claims not yet reported cannot be. Give it as an amount.",
-        );
-    }
-
-    let left = pure + (1.0 - sheet.show(given.figure(&OPENING))) * known;
-    Ok(sheet.show(ratio) * sheet.line("work_left", "Unpaid claims, weighted by the work left", MONEY, left).marked())
-}
-
-/// The step with the generalized approach's three estimates. `totals` are paid ULAE and the claims basis.
-fn from_ultimate<'s>(
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    ratio: Figure<'s>,
-    (ulae, basis): (Figure<'s>, Figure<'s>),
-) -> Figure<'s> {
-    sheet.step(
-        "Apply it to the work that is left",
-        "Ultimate claims measure all the work, and the claims basis to date the part that is done. The three estimates agree when the selected ratio is the all-year average.",
-    );
-    let ultimate = sheet.show(given.figure(&ALL_ULTIMATE));
-    if ultimate.value() < basis.value() {
-        given
-            .warn(&ALL_ULTIMATE, "Ultimate claims are less than the claims basis to date, so unpaid ULAE is negative.");
-    }
-    let estimates = [
-        sheet.line(
-            "by_bornhuetter_ferguson",
-            "In the manner of Bornhuetter-Ferguson",
-            MONEY,
-            ratio * (ultimate - basis.marked()),
-        ),
-        sheet.line("by_expected", "In the manner of expected claims", MONEY, ratio * ultimate - ulae),
-        sheet.line("by_development", "In the manner of development", MONEY, ulae * (ultimate / basis - 1.0)),
-    ];
-    estimates[FORM.options().iter().position(|option| given.is(&FORM, option.0)).unwrap_or(0)]
 }

@@ -1,9 +1,39 @@
 //! Problems and mistakes for unpaid ULAE.
 
-use super::fields::{AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, HISTORY, IBNR, INCURRED, LATEST_SHARE, LATEST_ULTIMATE, OPENED, OPENING, PAID_CLAIMS, PAID_SHARE, PAID_ULAE, PATTERN, PURE_SHARE, SELECT, SETTLED, UNREPORTED, YEAR_ULTIMATE};
+use super::counts::{
+    COST_TREND, FUTURE, NEWLY_REPORTED, OPEN_NOW, OPENED_WEIGHT, SETTLED_COUNT, STAFF_COST, UNIT_COST, WORKLOAD,
+};
+use super::fields::{
+    AGE, ALL_ULTIMATE, APPROACH, CALENDAR_YEAR, CASE, CLOSING, EXPECTED, HISTORY, IBNR, INCURRED, KNOWN_SHARE,
+    LATEST_SHARE, LATEST_ULTIMATE, OPENED, OPENING, PAID_CLAIMS, PAID_SHARE, PAID_ULAE, PATTERN, PURE_SHARE, SELECT,
+    SETTLED, UNREPORTED, YEAR_ULTIMATE,
+};
 use crate::method::prelude::*;
 
+/// A run-off of claim counts, priced by weights or by the staff that it needs.
+fn draw_counts(draft: &mut Draft) {
+    let (first, open) = (draft.year() + 3, draft.number(800.0, 2_000.0, 100.0));
+    if draft.choose(&APPROACH, ["weighted-counts", "staffing"]) == "staffing" {
+        draft.draw(&STAFF_COST, 80_000.0, 120_000.0, 5_000.0);
+        draft.draw(&WORKLOAD, 300.0, 600.0, 50.0);
+    } else {
+        draft.draw(&UNIT_COST, 120.0, 300.0, 10.0);
+        draft.choose(&OPENED_WEIGHT, [2, 3]);
+    }
+    draft.draw(&COST_TREND, 0.03, 0.06, 0.01);
+    let mut left = draft.set(&OPEN_NOW, open);
+    for (year, (late, settled)) in (first..).zip([(0.4, 0.6), (0.1, 0.7), (0.0, 1.0)]) {
+        let opened = draft.near(open * late, 0.15, 10.0);
+        let closed = round((left + opened) * settled, -1);
+        left += opened - closed;
+        draft.push(&FUTURE, row![CALENDAR_YEAR: year, NEWLY_REPORTED: opened, SETTLED_COUNT: closed]);
+    }
+}
+
 pub fn generate(draft: &mut Draft) {
+    if draft.level == Level::Hard && draft.chance(0.25) {
+        return draw_counts(draft);
+    }
     let options = draft.by_level([
         ["classical"; 3],
         ["classical", "kittel", "kittel"],
@@ -42,8 +72,9 @@ pub fn generate(draft: &mut Draft) {
     draft.set(&CASE, case);
     draft.set(&IBNR, ibnr);
     if draft.level > Level::WarmUp {
-        draft.choose(&UNREPORTED, ["share", "share", "latest-year", "claims-made"]);
+        draft.choose(&UNREPORTED, ["share", "known-share", "latest-year", "claims-made"]);
         draft.choose(&PURE_SHARE, [0.2, 0.3, 0.4, 0.6]);
+        draft.choose(&KNOWN_SHARE, [0.3, 0.4, 0.6, 0.7]);
         draft.choose(&LATEST_SHARE, [0.05, 0.08, 0.1]);
         draft.set(&LATEST_ULTIMATE, size);
     }

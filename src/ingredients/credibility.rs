@@ -1,5 +1,6 @@
 //! Credibility: Z itself, a standard in claims or exposures, a probability and a margin, or Bühlmann's k.
 
+use super::experience::EXPERIENCE_TABLE;
 use crate::method::prelude::*;
 
 /// The switch and the inputs of each shape, for experience that has one credibility.
@@ -32,11 +33,16 @@ pub static METHOD: Field = Field::choice(
     () if raw.has(&CREDIBILITY) => "given",
     () if raw.has(&K) => "buhlmann",
     () if raw.has(&FULL_EXPOSURES) || raw.has(&FREQUENCY) => "exposures",
-    () if raw.has(&CLAIM_COUNT) => "classical",
+    () if raw.has(&CLAIM_COUNT) || has_yearly_claims(raw) => "classical",
     () => "full",
 });
 pub static CLAIM_COUNT: Field = Field::count("claim_count", "Claims")
     .says("The experience has {} claims.")
+    .when(|raw| raw.is(&METHOD, "classical") && !has_yearly_claims(raw));
+/// A column of the experience, in place of [`CLAIM_COUNT`].
+pub static YEARLY_CLAIMS: Field = Field::count("credibility_claims", "Claims, for credibility")
+    .optional()
+    .rare()
     .when(|raw| raw.is(&METHOD, "classical"));
 pub static VOLUME: Field = Field::count("credibility_exposure", "Exposures observed")
     .optional()
@@ -85,6 +91,11 @@ pub static CREDIBILITY: Field = Field::share("credibility", "Credibility")
     .says("The experience is {} credible.")
     .when(|raw| raw.is(&METHOD, "given"));
 
+fn has_yearly_claims(raw: Raw) -> bool {
+    let is_set_aside = ["projected", "totals"].contains(&raw.text(&Field::text("data", "")).as_str());
+    !is_set_aside && raw.has_column(&EXPERIENCE_TABLE, &YEARLY_CLAIMS)
+}
+
 fn needs_claim_standard(raw: Raw) -> bool {
     raw.is(&METHOD, "classical") || raw.is(&METHOD, "exposures") && raw.has(&FREQUENCY)
 }
@@ -104,7 +115,7 @@ pub fn buhlmann<'s>(volume: Column<'s>, k: Figure<'s>) -> Column<'s> {
 }
 
 /// The step from [`FIELDS`] to `own` weighted with its complement. The caller names the result.
-/// `exposure` is the experience's own, and is asked for only if it is needed.
+/// `exposure` is the experience's own volume, in claims for a standard in claims, and is asked for only if it is needed.
 pub fn weigh<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
@@ -114,6 +125,7 @@ pub fn weigh<'s>(
     let shape = given.choice(&METHOD);
     let volume = match shape {
         "exposures" | "buhlmann" if !given.has(&VOLUME) => exposure()?,
+        "classical" if !given.has(&CLAIM_COUNT) => exposure()?,
         _ => given.figure(&CLAIM_COUNT).or(given.figure(&VOLUME)),
     };
     sheet.step("Weight by credibility", match shape {
@@ -124,6 +136,8 @@ _ => "Experience with few claims is partly noise. Under classical credibility it
     let show = |field: &Field| sheet.show(given.figure(field));
     let volume = if given.has(&CLAIM_COUNT) || given.has(&VOLUME) {
         sheet.show(volume)
+    } else if shape == "classical" {
+        sheet.line("observed_claims", "Claims observed", COUNT, volume)
     } else {
         sheet.line("observed_exposure", VOLUME.label, COUNT, volume)
     };

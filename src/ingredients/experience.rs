@@ -34,6 +34,15 @@ pub static COMPOUNDING: Field = Field::choice(
 )
 .rare();
 
+pub static YEAR_END: Field = Field::number("year_end_month", "Experience years end in month", COUNT)
+    .whole()
+    .at_least(1.0)
+    .at_most(12.0)
+    .optional()
+    .rare()
+    .help("With 6, the year 2024 runs from July 2023 through June 2024. December if empty.")
+    .says("Each experience year is the twelve months that end with month {} of the year shown.");
+
 pub static YEAR_COLUMN: Field = Field::year("year", "Year").identifies();
 pub static EARNED_PREMIUM: Field = Field::money("earned_premium", "Earned premium");
 pub static EARNED_EXPOSURE: Field = Field::count("earned_exposure", "Earned exposure");
@@ -45,6 +54,12 @@ pub fn term_in_words(months: f64) -> String {
         .iter()
         .find(|term| term.0 == months)
         .map_or_else(|| format!("{}-month", NUMBER.quote(months)), |term| term.1.into())
+}
+
+/// When each of these experience years begins.
+pub fn year_starts<'s>(given: Givens<'s>, years: &Rows<'s>) -> Column<'s> {
+    let named = years.column(&YEAR_COLUMN);
+    (named - 1.0 + given.figure(&YEAR_END) / 12.0).or(named)
 }
 
 /// The average written date of the policies that will carry the new rates.
@@ -67,9 +82,13 @@ pub fn annual_growth<'s>(given: Givens<'s>, trend: Figure<'s>) -> Figure<'s> {
     if given.is(&COMPOUNDING, "continuous") { trend.exp() } else { 1.0 + trend }
 }
 
-/// Warns where new rates would begin before the last of these years ends, which shortens or reverses every trend.
+/// [`check_effective_after`] for calendar years.
 pub fn check_effective_date(given: Givens<'_>, years: &Rows<'_>) {
-    let end = years.numbers(&YEAR_COLUMN).into_iter().fold(0.0, f64::max) + 1.0;
+    check_effective_after(given, years.numbers(&YEAR_COLUMN).into_iter().fold(0.0, f64::max) + 1.0);
+}
+
+/// Warns where new rates would begin before the experience ends, which shortens or reverses every trend.
+pub fn check_effective_after(given: Givens<'_>, end: f64) {
     if given.number(&EFFECTIVE_DATE).is_some_and(|effective| effective < end) {
         given.warn(
             &EFFECTIVE_DATE,

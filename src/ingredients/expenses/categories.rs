@@ -1,11 +1,9 @@
 //! The steps from expense history to the provisions.
 
 use super::fields::{
-    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, EXPENSE_METHOD, FIXED_SHARE, HISTORY, INCURRED, NAME,
-    ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, TREND, TREND_TO, WAGE_TREND,
-    WRITTEN_EXPOSURE, WRITTEN_PREMIUM, by_exposure,
+    CATEGORIES, EXPENSE_METHOD, FIGURES, FIXED_SHARE, HISTORY, INCURRED, KIND, PRICE_TREND, RATIO_HISTORY,
+    SALARY_SHARE, TREND, TREND_TO, WAGE_TREND,
 };
-use super::fields::{FIGURES, KIND, OWN_AMOUNT, OWN_RATIO, RATIO_HISTORY, RATIOS};
 use super::measure::{Category, Factors, measure, measure_once, select_ratio};
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::ingredients::experience::require_effective_date;

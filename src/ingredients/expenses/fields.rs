@@ -40,7 +40,8 @@ pub static FIGURES: Field = Field::choice(
     () if raw.has(&RATIO_HISTORY) => "ratios",
     () if raw.has_column(&CATEGORIES, &OWN_AMOUNT) || raw.has_column(&CATEGORIES, &OWN_RATIO) => "single",
     () => "amounts",
-});
+})
+.rare();
 
 pub static NAME: Field = Field::text("name", "Category").identifies();
 pub static INCURRED: Field = Field::choice(
@@ -65,6 +66,12 @@ pub static SELECTION: Field = Field::choice(
 )
 .when(|raw| !is_single(raw));
 pub static ONE_OFF: Field = Field::year("one_off_year", "One-off year").optional().when(|raw| !is_single(raw));
+pub static LATEST: Field = Field::count("latest_years", "Latest years averaged")
+    .whole()
+    .at_least(1.0)
+    .optional()
+    .rare()
+    .when(|raw| !is_single(raw));
 pub static OWN_AMOUNT: Field = Field::money("amount", "Amount").optional().when(is_single);
 pub static OWN_RATIO: Field = Field::share("ratio", "Or ratio to premium").optional().when(is_single);
 pub static KIND: Field = Field::choice(
@@ -83,6 +90,7 @@ pub static CATEGORIES: Field = Field::table(
         &INCURRED.when(|raw| !raw.is(&FIGURES, "ratios")),
         &FIXED_SHARE,
         &SELECTION,
+        &LATEST,
         &ONE_OFF,
         &KIND,
     ],

@@ -1,8 +1,8 @@
 //! One category's ratio to premium, and its fixed cost per exposure, from whatever is given of it.
 
 use super::fields::{
-    AMOUNTS, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, INCURRED, NAME, ONE_OFF, OWN_AMOUNT, OWN_RATIO, RATIOS,
-    SELECTION, STATE_EXPOSURE, STATE_PREMIUM, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
+    AMOUNTS, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, INCURRED, LATEST, NAME, ONE_OFF, OWN_AMOUNT, OWN_RATIO,
+    RATIOS, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
 };
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::ingredients::scale::Scale;
@@ -102,7 +102,9 @@ fn select<'s>(
     (amounts, base): (Column<'s>, Column<'s>),
 ) -> Figure<'s> {
     one_off.inspect(|&row| table.style(row, Look::Struck, None));
-    let kept = |column: Column<'s>| column.only(|row| Some(row) != one_off);
+    let usable = || (0..ratios.len()).filter(|&row| Some(row) != one_off);
+    let first = category.number(&LATEST).and_then(|count| usable().nth_back(count as usize - 1)).unwrap_or(0);
+    let kept = |column: Column<'s>| column.only(|row| row >= first && Some(row) != one_off);
     let selected = match category.choice(&SELECTION) {
         "latest" => kept(ratios).last(),
         "weighted" => kept(amounts).sum() / kept(base).sum(),

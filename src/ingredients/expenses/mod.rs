@@ -2,6 +2,8 @@
 
 pub mod categories;
 pub mod fields;
+pub mod inflation;
 mod measure;
 pub mod practice;
 pub mod provision;
+pub mod reinsurance;

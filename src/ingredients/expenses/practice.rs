@@ -1,8 +1,8 @@
 //! Draws and mistakes for expenses by category.
 
 use super::fields::{
-    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, HISTORY, INCURRED, NAME, ONE_OFF, SELECTION,
-    WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
+    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, HISTORY, INCURRED, NAME, ONE_OFF, OWN_RATIO,
+    SELECTION, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
 };
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::method::prelude::*;
@@ -32,6 +32,16 @@ pub fn draw_history(draft: &mut Draft, year: i32, years: i32, method: &str, aver
             row[WRITTEN_EXPOSURE.key] = round(exposure * 1.15, -2).into();
         }
         draft.push(&HISTORY, row);
+    }
+}
+
+/// Four categories, each as one ratio to premium with its fixed share; about 27% in all.
+pub fn draw_ratios(draft: &mut Draft) {
+    let categories =
+        [("General", 0.07, 0.75), ("Other acquisition", 0.05, 0.5), ("Commission", 0.12, 0.0), ("Taxes", 0.025, 0.0)];
+    for (name, usual, share) in categories {
+        let (ratio, share) = (draft.near(usual, 0.2, 0.005), draft.near(share, 0.2, 0.05));
+        draft.push(&CATEGORIES, row![NAME: name, OWN_RATIO: ratio, FIXED_SHARE: share]);
     }
 }
 

@@ -5,13 +5,53 @@ use crate::ingredients::experience::{annual_growth, require_effective_date};
 use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
+const SHAPES: [Choice; 3] = [
+    Choice("per-exposure", "A load per exposure", ""),
+    Choice("history", "A long history", ""),
+    Choice("ratio", "A long-run ratio", ""),
+];
+pub static SHAPE: Field = Field::choice("catastrophes_as", "Catastrophes are given as", &SHAPES)
+    .infer(|raw| match () {
+        () if raw.has(&RATIO) => "ratio",
+        () if raw.has(&HISTORY) => "history",
+        () => "per-exposure",
+    })
+    .rare();
+/// For a form that is to find the load.
+pub static MEASURED_SHAPE: Field = Field::choice(SHAPE.key, SHAPE.label, SHAPES.split_at(1).1)
+    .infer(|raw| if raw.has(&RATIO) { "ratio" } else { "history" })
+    .rare();
+/// The switch and the inputs of each shape, for losses that are to be loaded.
+pub static FIELDS: [&Field; 9] = [
+    &SHAPE,
+    &PER_EXPOSURE,
+    &BASE.when(is_measured),
+    &RATIO,
+    &HISTORY.when(|raw| is_measured(raw) && HISTORY.applies(raw)),
+    &AVERAGE.when(|raw| raw.is(&SHAPE, "history")),
+    &PROJECTED_AIY.when(|raw| is_measured(raw) && by_aiy(raw)),
+    &AIY_TREND.when(|raw| is_measured(raw) && AIY_TREND.applies(raw)),
+    &MODELED.rare(),
+];
+/// Until a shape is chosen, it may stand beside a history.
+pub static PER_EXPOSURE: Field = Field::money("catastrophe_per_exposure", "Catastrophe per exposure")
+    .unit(CENTS)
+    .optional()
+    .help("Projected catastrophe loss and ALAE. Leave catastrophes out of the losses above.")
+    .says("The losses shown exclude catastrophes. The projected catastrophe load, with ALAE, is {} per exposure.")
+    .when(|raw| !is_measured(raw) || !raw.has(&SHAPE) && raw.has(&PER_EXPOSURE));
+
 pub static BASE: Field = Field::choice(
     "catastrophe_base",
     "Relate catastrophes to",
     &[
-        Choice("amount-of-insurance", "Amount of insurance years (AIY)", ""),
-        Choice("losses", "Non-catastrophe losses", ""),
-        Choice("premium", "Premium", ""),
+        Choice(
+            "amount-of-insurance",
+            "Amount of insurance years (AIY)",
+            "Catastrophes are measured against amount of insurance years (AIY), in thousands.",
+        ),
+        Choice("losses", "Non-catastrophe losses", "Catastrophes are measured against non-catastrophe losses."),
+        Choice("premium", "Premium", "Catastrophes are measured against premium."),
     ],
 );
 pub static AIY: Field =
@@ -19,7 +59,7 @@ pub static AIY: Field =
 pub static OTHER_LOSSES: Field =
     Field::money("non_catastrophe_losses", "Non-catastrophe loss and ALAE").above(0.0).when(by_losses);
 pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(by_premium);
-pub static LOSSES: Field = Field::money("catastrophe_losses", "Catastrophe loss and ALAE").when(|raw| !raw.has(&RATIO));
+pub static LOSSES: Field = Field::money("catastrophe_losses", "Catastrophe loss and ALAE").when(|raw| !is_stated(raw));
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(by_aiy);
 pub static HISTORY: Field = Field::table(
     "catastrophe_history",
@@ -28,7 +68,7 @@ pub static HISTORY: Field = Field::table(
 )
 .help("Include the years without a catastrophe. AIY per exposure is projected from the years that have exposures.")
 .rows(1, 200)
-.optional();
+.when(|raw| !is_stated(raw) || by_aiy(raw) && !raw.has(&PROJECTED_AIY));
 pub static AVERAGE: Field = Field::choice(
     "catastrophe_average",
     "Average",
@@ -37,13 +77,12 @@ pub static AVERAGE: Field = Field::choice(
         Choice("weighted", "Weighted", "Select the weighted average catastrophe ratio."),
     ],
 )
-.when(|raw| !raw.has(&RATIO));
-pub static RATIO: Field = Field::number("long_run_ratio", "Or a given long-run ratio", FACTOR.places(3))
+.when(|raw| !is_stated(raw));
+pub static RATIO: Field = Field::number("long_run_ratio", "Long-run catastrophe ratio", FACTOR.places(3))
     .at_least(0.0)
-    .optional()
-    .rare()
+    .when(is_stated)
     .help("Catastrophe loss and ALAE per unit of the base. For AIY, the history then needs only the latest year.")
-    .says("Over the long run, the ratio of non-modeled catastrophe loss and ALAE to this base is {}.");
+    .says("Over the long run, non-modeled catastrophe loss and ALAE has been {} for each unit of that base. The other losses shown exclude it.");
 pub static AIY_TREND: Field = Field::change("amount_of_insurance_trend", "Trend in AIY per exposure")
     .usual(-0.3, 0.3)
     .optional()
@@ -62,6 +101,14 @@ pub static MODELED: Field = Field::money("modeled_catastrophe", "Modeled catastr
     .optional()
     .help("From a model, with LAE and at future cost levels, so nothing is added to it.")
     .says("A catastrophe model gives a pure premium of {} for the future period, with all LAE.");
+
+fn is_stated(raw: Raw) -> bool {
+    raw.is(&SHAPE, "ratio")
+}
+
+pub fn is_measured(raw: Raw) -> bool {
+    !raw.is(&SHAPE, "per-exposure")
+}
 
 pub fn by_aiy(raw: Raw) -> bool {
     raw.is(&BASE, "amount-of-insurance")
@@ -97,11 +144,6 @@ pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<
     let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
     let years = history.numbers(&YEAR_COLUMN);
     let stated = given.figure(&RATIO);
-    given.require(
-        !stated.is_blank() || !history.is_empty(),
-        &HISTORY,
-        "Non-modeled catastrophe history is needed, or a long-run ratio.",
-    )?;
     if stated.is_blank() && years.len() < 3 {
         given.warn(
             &HISTORY,

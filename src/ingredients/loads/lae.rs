@@ -5,10 +5,10 @@ use crate::method::prelude::*;
 
 pub static PAID_LOSSES: Field = Field::money("paid_losses", "Paid loss and ALAE").above(0.0);
 pub static PAID_ULAE: Field = Field::money("paid_ulae", "Paid ULAE");
-pub static PAID_ALAE: Field = Field::money("alae_included", "Of the first, ALAE")
+pub static PAID_ALAE: Field = Field::money("paid_alae", "Paid ALAE, if apart")
     .optional()
     .rare()
-    .help("Give it only if the losses to be loaded have no ALAE.");
+    .help("The first column then holds paid losses alone.");
 pub static HISTORY: Field =
     Field::table("ulae_history", "Calendar year payments", &[&YEAR_COLUMN, &PAID_LOSSES, &PAID_ULAE, &PAID_ALAE])
         .rows(1, 200);
@@ -37,6 +37,8 @@ pub fn ulae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
     let table = sheet.table("Year", &history.keys());
     let (losses, ulae) = (table.show(history.column(&PAID_LOSSES)), table.show(history.column(&PAID_ULAE)));
+    let with_alae = losses + table.show(history.column(&PAID_ALAE));
+    let losses = table.column("paid_with_alae", "Paid losses plus ALAE", MONEY, with_alae).or(losses);
     let ratios = table.column("paid_ulae_ratio", "ULAE ratio", PERCENT, ulae / losses);
     if ulae.sum().value() > losses.sum().value() {
         given.warn(
@@ -62,6 +64,40 @@ pub fn ulae_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
     sheet.line("ulae_factor", "ULAE factor", FACTOR.places(3), 1.0 + ulae_ratio(sheet, given))
 }
 
+pub static SHAPE: Field = Field::choice(
+    "lae_as",
+    "LAE is given as",
+    &[
+        Choice("ulae", "One ratio to the losses", ""),
+        Choice("apart", "Ratios for ALAE and ULAE", ""),
+        Choice("history", "Calendar year payments", ""),
+        Choice("premium", "A ratio to premium", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has(&HISTORY) => "history",
+    () if raw.has(&OF_PREMIUM) => "premium",
+    () if raw.has(&ALAE_RATIO) => "apart",
+    () => "ulae",
+})
+.rare();
+/// The switch and the inputs of each shape, for losses that are to be loaded.
+pub static FIELDS: [&Field; 9] = [
+    &SHAPE,
+    &Field { rare: false, ..ALAE_RATIO }
+        .when(|raw| raw.is(&SHAPE, "apart") || !raw.is(&SHAPE, "ulae") && raw.has(&ALAE_RATIO)),
+    &ULAE_RATIO.when(|raw| raw.is(&SHAPE, "ulae") || raw.is(&SHAPE, "apart") && !raw.has(&ULAE_OF_LOSSES)),
+    &ULAE_OF_LOSSES,
+    &OF_PREMIUM,
+    &HISTORY.renamed(HISTORY.key, "ULAE history").when(|raw| raw.is(&SHAPE, "history")),
+    &AVERAGE.renamed(AVERAGE.key, "Average ULAE").rare().when(|raw| raw.is(&SHAPE, "history")),
+    &LATEST.rare().when(|raw| raw.is(&SHAPE, "history")),
+    &HOLDS_ALAE.when(|raw| raw.is(&SHAPE, "history") && has_alae_history(raw)),
+];
+pub static ULAE_RATIO: Field = Field::share("ulae_ratio", "ULAE")
+    .optional()
+    .help("As a share of loss and ALAE. If all LAE is one share of losses, give that.")
+    .says("ULAE is {} of loss and ALAE.");
 pub static ALAE_RATIO: Field = Field::share("alae_ratio", "ALAE")
     .optional()
     .rare()
@@ -70,34 +106,41 @@ pub static ALAE_RATIO: Field = Field::share("alae_ratio", "ALAE")
 pub static ULAE_OF_LOSSES: Field = Field::share("ulae_to_losses", "Or ULAE, of losses alone")
     .optional()
     .says("ULAE is {} of losses, not of ALAE.")
-    .when(|raw| raw.has(&ALAE_RATIO));
+    .when(|raw| raw.is(&SHAPE, "apart") && raw.has(&ALAE_RATIO));
+pub static OF_PREMIUM: Field = Field::share("lae_to_premium", "LAE, as a share of premium")
+    .help("Of premium at current rates. It is added to the loss ratio, and does not move with the rate.")
+    .says("The LAE that the losses lack is {} of premium at current rates.")
+    .when(|raw| raw.is(&SHAPE, "premium"));
+pub static HOLDS_ALAE: Field = Field::choice(
+    "losses_hold_alae",
+    "The losses to load",
+    &[
+        Choice("with", "Include ALAE", ""),
+        Choice("without", "Have no ALAE", "The losses to be loaded have no ALAE; measure it from the same payments."),
+    ],
+)
+.when(has_alae_history);
+
+fn has_alae_history(raw: Raw) -> bool {
+    raw.has_column(&HISTORY, &PAID_ALAE) && !raw.has(&ALAE_RATIO)
+}
 
 /// ALAE as a share of losses: as given, or by a step on [`HISTORY`]. Blank if the losses already hold it.
 pub fn alae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
     let history = given.rows(&HISTORY).sorted_by(&YEAR_COLUMN);
-    if given.has(&ALAE_RATIO) || history.column(&PAID_ALAE).is_blank() {
+    if !history.column(&PAID_ALAE).is_blank() {
+        history.complete(&PAID_ALAE, "as other years have it")?;
+    }
+    if !given.is(&HOLDS_ALAE, "without") {
         return Ok(given.figure(&ALAE_RATIO));
     }
     let history = history.latest(given.number(&LATEST).map_or(usize::MAX, |count| count as usize));
-    let alae = history.complete(&PAID_ALAE, "as other years have it")?;
-    for row in history.iter() {
-        row.require(
-            row.number(&PAID_ALAE) < row.number(&PAID_LOSSES),
-            &PAID_ALAE,
-            "ALAE must be less than the paid loss and ALAE that holds it.",
-        )?;
-    }
     sheet.step(
         "Select the ALAE ratio",
         "The losses to be loaded have no ALAE, so it is measured against paid losses without it.",
     );
     let table = sheet.table("Year", &history.keys());
-    let losses = table.column(
-        "paid_without_alae",
-        "Paid losses",
-        MONEY,
-        table.show(history.column(&PAID_LOSSES)) - table.show(alae),
-    );
+    let (losses, alae) = (table.show(history.column(&PAID_LOSSES)), table.show(history.column(&PAID_ALAE)));
     let ratios = table.column("paid_alae_ratio", "ALAE ratio", PERCENT, alae / losses);
     let selected = if given.is(&AVERAGE, "straight") { ratios.average() } else { alae.sum() / losses.sum() };
     Ok(sheet.line("selected_alae_ratio", "Selected ALAE ratio", PERCENT, selected).marked())
@@ -107,9 +150,6 @@ pub fn alae_ratio<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>
 pub fn lae_factor<'s>(sheet: &'s Sheet, given: Givens<'s>, alae: Figure<'s>, ulae: Figure<'s>) -> Figure<'s> {
     if alae.is_blank() {
         return alae;
-    }
-    if given.has(&ULAE_OF_LOSSES) && (!ulae.is_blank() || given.has(&HISTORY)) {
-        given.warn(&ULAE_OF_LOSSES, "ULAE is given in two ways, and both are added. Leave one empty.");
     }
     let factor = times(1.0 + sheet.show(alae), 1.0 + sheet.show(ulae));
     sheet

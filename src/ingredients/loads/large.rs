@@ -1,10 +1,63 @@
 //! Large losses: the factor that puts their long-run cost back into capped losses.
 
-use crate::ingredients::experience::{BASIS, EARNED_EXPOSURE, POLICY_TERM, future_earned_date, require_effective_date};
+use crate::ingredients::experience::{
+    BASIS, EARNED_EXPOSURE, EXPERIENCE_TABLE, POLICY_TERM, future_earned_date, require_effective_date,
+};
 use crate::ingredients::experience::{YEAR_COLUMN, annual_growth};
 use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
+pub static SHAPE: Field = Field::choice(
+    "large_losses_as",
+    "The large loss load is",
+    &[
+        Choice("none", "None", ""),
+        Choice("factor", "An excess loss factor", ""),
+        Choice("ratio", "A ratio to capped losses", ""),
+        Choice("history", "From a long history", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has(&HISTORY) => "history",
+    () if raw.has(&FACTOR_GIVEN) => "factor",
+    () if raw.has(&RATIO) => "ratio",
+    () => "none",
+})
+.rare();
+/// The switch and the inputs of each shape, for experience that is to be loaded.
+pub static FIELDS: [&Field; 10] = [
+    &SHAPE,
+    &THRESHOLD
+        .when(|raw| has_history(raw) && THRESHOLD.applies(raw) || raw.has(&OWN_CLAIMS) && OWN_CLAIMS.applies(raw)),
+    &FACTOR_GIVEN,
+    &RATIO.when(|raw| raw.is(&SHAPE, "ratio")),
+    &DETAIL.when(has_history),
+    &HISTORY
+        .help("For the excess loss factor. The experience losses must be capped at the same amount.")
+        .when(has_history),
+    &CLAIMS.when(|raw| has_history(raw) && is_listed(raw)),
+    &TREND.when(|raw| has_history(raw) && is_listed(raw)),
+    &CAP_LEVEL.when(|raw| has_history(raw) && CAP_LEVEL.applies(raw)),
+    &OWN_CLAIMS,
+];
+pub static OWN_CLAIMS: Field = Field::table(
+    "experience_large_claims",
+    "Claims to cap in the experience",
+    &[&CLAIM_YEAR, &AMOUNT],
+)
+.help("If the experience is not yet capped. The part of each above the cap comes out of its year's latest losses.")
+.says("Large claims that the experience holds in full")
+.optional()
+.when(|raw| !raw.is(&SHAPE, "none") && raw.has(&EXPERIENCE_TABLE));
+pub static FACTOR_GIVEN: Field = Field::number("excess_loss_factor", "Excess loss factor", FACTOR)
+    .at_least(1.0)
+    .help("For losses that are capped.")
+    .says("The excess loss factor for capped losses is {}.")
+    .when(|raw| raw.is(&SHAPE, "factor"));
+pub static RATIO: Field = Field::number("excess_ratio", "Excess to capped losses", PERCENT)
+    .at_least(0.0)
+    .usual(0.0, 1.0)
+    .says("Over the long run, losses above the cap are {} of capped losses.");
 pub static THRESHOLD: Field = Field::money("large_loss_threshold", "Cap each claim at")
     .above(0.0)
     .says("Each claim is capped at {}.")
@@ -56,6 +109,10 @@ pub static CAP_LEVEL: Field = Field::choice(
 )
 .when(|raw| is_listed(raw) && raw.has(&TREND));
 
+pub fn has_history(raw: Raw) -> bool {
+    raw.is(&SHAPE, "history")
+}
+
 pub fn is_listed(raw: Raw) -> bool {
     raw.is(&DETAIL, "claims")
 }
@@ -64,8 +121,43 @@ fn by_totals(raw: Raw) -> bool {
     raw.is(&DETAIL, "totals")
 }
 
-/// The steps from a long history to the factor for capped losses; and, if it has exposures, to the capped pure premium.
+/// The factor for capped losses, from any shape; and, from a history with exposures, the capped pure premium.
 pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure<'s>, Figure<'s>)> {
+    if given.has(&HISTORY) {
+        return from_history(sheet, given);
+    }
+    if given.has(&RATIO) {
+        sheet.step(
+            "Find the excess loss factor",
+            "The long-run ratio is to capped losses, so one plus it restores their expected full cost.",
+        );
+    }
+    let factor =
+        sheet.line("excess_factor", FACTOR_GIVEN.label, FACTOR.places(3), 1.0 + sheet.show(given.figure(&RATIO)));
+    Ok((factor.or(given.figure(&FACTOR_GIVEN)), sheet.blank()))
+}
+
+/// The exhibit that caps each listed claim, giving the excess by row of `years`. `growth` is by claim, and may be blank.
+pub fn excess_by_year<'s>(
+    sheet: &'s Sheet,
+    given: Givens<'s>,
+    [claims, years]: [&Rows<'s>; 2],
+    growth: Column<'s>,
+) -> Outcome<Column<'s>> {
+    let table = sheet.table("Claim", &claims.keys());
+    let (year, amount) = (table.show(claims.column(&CLAIM_YEAR)), table.show(claims.column(&AMOUNT)));
+    let trended = table.column("trended_claim", "Trended loss", MONEY, amount * growth).or(amount);
+    let excess =
+        table.column("claim_excess", "Excess of the cap", MONEY, (trended - given.figure(&THRESHOLD)).max(0.0));
+    let (claim_years, known) = (year.values(), years.numbers(&YEAR_COLUMN));
+    if let Some(row) = claim_years.iter().position(|year| !known.contains(year)) {
+        return claims[row].refuse(&CLAIM_YEAR, "This claim's year is not in the table of losses that holds it.");
+    }
+    Ok(sheet
+        .each(known.len(), |row| excess.only(|claim| claim_years[claim] == known[row]).sum().or(sheet.constant(0.0))))
+}
+
+fn from_history<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure<'s>, Figure<'s>)> {
     let (history, threshold) = (given.rows(&HISTORY).sorted_by(&YEAR_COLUMN), given.figure(&THRESHOLD));
     let years = history.column(&YEAR_COLUMN);
     let mut level = years.last();
@@ -87,17 +179,7 @@ pub fn excess_factor<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure
             "Cap each large claim",
             "Only the part of a claim above the cap is excess. Any trend applies to the whole claim first, and may carry it over the cap.",
         );
-        let table = sheet.table("Claim", &claims.keys());
-        let (year, amount) = (table.show(claims.column(&CLAIM_YEAR)), table.show(claims.column(&AMOUNT)));
-        let trended = table.column("trended_claim", "Trended loss", MONEY, amount * growth(year)).or(amount);
-        let excess = table.column("claim_excess", "Excess of the cap", MONEY, (trended - threshold).max(0.0));
-        let (claim_years, known) = (year.values(), years.values());
-        if let Some(row) = claim_years.iter().position(|year| !known.contains(year)) {
-            return claims[row].refuse(&CLAIM_YEAR, "This claim's year is not in the large loss history.");
-        }
-        listed = sheet.each(known.len(), |row| {
-            excess.only(|claim| claim_years[claim] == known[row]).sum().or(sheet.constant(0.0))
-        });
+        listed = excess_by_year(sheet, given, [&claims, &history], growth(claims.column(&CLAIM_YEAR)))?;
     }
 
     sheet.step(

@@ -3,4 +3,5 @@
 pub mod catastrophe;
 pub mod lae;
 pub mod large;
+pub mod practice;
 pub mod recoveries;

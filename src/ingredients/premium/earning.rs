@@ -56,7 +56,7 @@ fn earn<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Ea
         sheet.step("Earn what was written", "Policies written evenly through a year earn partly in it and partly later. A calendar year earns its share of its own writings and of earlier ones.");
         let shares = match term.value() <= 12.0 {
             true => sheet.list(&[1.0 - term / 24.0, term / 24.0]),
-            false => sheet.constants(&long_term_shares(term.value() / 12.0)),
+            false => sheet.constants(&earning_shares(term.value() / 12.0)),
         };
         let lags: Vec<String> = (0..shares.len()).map(|lag| lag.to_string()).collect();
         sheet
@@ -105,7 +105,7 @@ fn earn<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Ea
 }
 
 /// The share of a year's even writings that earns in that year and in each later one, for a term in years.
-fn long_term_shares(term: f64) -> Vec<f64> {
+pub fn earning_shares(term: f64) -> Vec<f64> {
     let ramp = |years: f64| years.max(0.0).powi(2) / 2.0;
     let by = |end: f64| (ramp(end) - ramp(end - 1.0) - ramp(end - term) + ramp(end - term - 1.0)) / term;
     (0..=term.ceil() as u32).map(f64::from).map(|lag| round(by(lag + 1.0) - by(lag), 12)).collect()

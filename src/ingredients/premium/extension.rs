@@ -6,6 +6,11 @@ use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
 pub static CLASS: Field = Field::text("class", "Class").optional();
+pub static TERRITORY: Field =
+    Field::text("territory", "Territory").optional().rare().help("Or the level of any second rating variable.");
+pub static TERRITORY_FACTOR: Field = CLASS_FACTOR.renamed("factor", "Territory factor");
+/// Like [`FACTORS`].
+pub static TERRITORY_FACTORS: Field = Field::keyed("territory_factors", |_| Vec::new(), &TERRITORY_FACTOR);
 pub static EXPOSURES: Field = Field::count("exposures", "Exposures");
 pub static POLICY_COUNT: Field = Field::count("policy_count", "Policies").optional();
 pub static RATE: Field = Field::money("rate", "Rate per exposure").unit(CENTS);
@@ -14,6 +19,16 @@ pub static FEE: Field = Field::money("fee", "Policy fee").optional();
 pub static WRITTEN: Field = Field::date("effective", "Written on").optional();
 /// Each method declares this key with the classes of its own table.
 pub static FACTORS: Field = Field::keyed("class_factors", |_| Vec::new(), &CLASS_FACTOR);
+
+/// Refuses a column that some rows have and others lack.
+pub fn require_alike(policies: &Rows<'_>) -> Outcome {
+    for field in [&CLASS, &TERRITORY, &WRITTEN] {
+        if policies.iter().any(|policy| policy.has(field)) {
+            policies.complete(field, "as other rows have one")?;
+        }
+    }
+    Ok(())
+}
 
 pub fn begin_rerating(sheet: &Sheet) {
     sheet.step(
@@ -37,6 +52,8 @@ pub fn rate<'s>(
     };
     let base = at_rates(sheet, given, table.show(policies.column(&EXPOSURES)), table.show(rates));
     let variable = (base * entry(&|manual, policy| manual.keyed_figure(&FACTORS, &policy.text(&CLASS)))).or(base);
+    let by_territory = entry(&|manual, policy| manual.keyed_figure(&TERRITORY_FACTORS, &policy.text(&TERRITORY)));
+    let variable = (variable * by_territory).or(variable);
     let fee = entry(&|manual, _| manual.figure(&FEE));
     // A dated row is one policy, and so is a lone small one. Any other of several exposures is more likely a block.
     let most = if policies.len() == 1 { 5.0 } else { 1.0 };

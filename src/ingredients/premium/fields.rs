@@ -1,6 +1,6 @@
 //! The inputs that give premium and its rate history.
 
-use crate::ingredients::experience::{EXPERIENCE_TABLE, YEAR_COLUMN};
+use crate::ingredients::experience::{EXPERIENCE_TABLE, YEAR_COLUMN, YEAR_END};
 use crate::method::prelude::*;
 
 pub static DATE_COLUMN: Field = Field::date("date", "Date").names_row();
@@ -21,6 +21,7 @@ pub static PERIOD_LENGTH: Field = Field::choice(
     &[Choice("year", "Year", ""), Choice("quarter", "Quarter", ""), Choice("month", "Month", "")],
 )
 .rare();
+pub static FISCAL_YEAR: Field = YEAR_END.when(|raw| raw.is(&PERIOD_LENGTH, "year"));
 pub static QUARTER: Field = Field::number("quarter", "Quarter", COUNT)
     .whole()
     .at_least(1.0)

@@ -7,6 +7,7 @@ pub mod extension;
 pub mod fields;
 pub mod geometry;
 pub mod parallelogram;
+pub mod periods;
 pub mod practice;
 pub mod subject;
 pub mod writings;

@@ -1,11 +1,12 @@
 //! The steps from a history of changes to amounts at the current level. Benefit changes share them with rate changes.
 
-use super::fields::{APPLIES_TO, DATE_COLUMN, MONTH, ON_LEVEL_FACTOR, QUARTER, SIZE};
+use super::fields::{APPLIES_TO, DATE_COLUMN, ON_LEVEL_FACTOR, SIZE};
 use super::geometry::{Change, Geometry, Group, Period};
+use super::periods::{in_order, periods};
 use super::subject::{RATES, Subject};
 use super::writings::{WRITINGS, check_writings};
 use super::{diagram, earning, geometry, writings};
-use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, YEAR_COLUMN, term_in_words};
+use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, term_in_words};
 use crate::method::prelude::*;
 
 pub struct OnLevel<'s> {
@@ -168,20 +169,12 @@ pub fn restate_periods<'s>(
     table: &Field,
     amount: &Field,
 ) -> Outcome {
-    let experience = given.rows(table).sorted_by(&QUARTER).sorted_by(&MONTH).sorted_by(&YEAR_COLUMN);
-    let period = |row: &Givens| {
-        let year = row.number(&YEAR_COLUMN).unwrap_or_default();
-        match (row.number(&QUARTER), row.number(&MONTH)) {
-            (Some(quarter), _) => Period::quarter(year, quarter),
-            (_, Some(month)) => Period::month(year, month),
-            _ => Period::year(year),
-        }
-    };
+    let experience = in_order(given, table);
     if !experience.column(amount).is_blank() {
         experience.complete(amount, "as other periods have it")?;
     }
     let amounts = experience.column(amount).or(earning::earned(sheet, given, &experience)?.premium);
-    let periods: Vec<Period> = experience.iter().map(period).collect();
+    let periods = periods(given, &experience);
     check_writings(given, &periods)?;
     let on_level = restate(sheet, given, subject, &periods, amounts, sheet.blank());
     on_level.current_level.marked();

@@ -1,7 +1,7 @@
 //! Draws and mistakes for premium at current rate level.
 
-use super::fields::{DATE_COLUMN, RATE_CHANGES, SIZE};
-use crate::ingredients::experience::{POLICY_TERM, term_in_words};
+use super::fields::{DATE_COLUMN, RATE_CHANGES, SIZE, WRITTEN, WRITTEN_PREMIUM};
+use crate::ingredients::experience::{POLICY_TERM, YEAR_COLUMN, term_in_words};
 use crate::method::prelude::*;
 
 /// Changes at the start of quarters, spread from just before the experience to just after it.
@@ -11,6 +11,14 @@ pub fn draw_rate_changes(draft: &mut Draft, first_year: i32, years: i32, count: 
         let quarter = draft.int(at * quarters / count, (at + 1) * quarters / count - 1) - 2;
         let size = if draft.chance(0.2) { draft.number(-0.08, -0.03, 0.01) } else { draft.number(0.04, 0.12, 0.005) };
         draft.push(&RATE_CHANGES, row![DATE_COLUMN: Draft::date(first_year, 1 + 3 * quarter), SIZE: size]);
+    }
+}
+
+/// Written premium for a growing book, from the year before the experience.
+pub fn draw_written(draft: &mut Draft, first_year: i32, years: i32, premium: f64) {
+    for at in -1..years {
+        let written = draft.near(premium * 1.06f64.powi(at), 0.02, 2_000.0);
+        draft.push(&WRITTEN, row![YEAR_COLUMN: first_year + at, WRITTEN_PREMIUM: written]);
     }
 }
 

@@ -1,10 +1,11 @@
 //! Premium in a table by accident year: earned, written or rate times exposure, and its factors to the latest rate level.
 
-use super::fields::{RATE_CHANGES};
-use super::geometry::{Period};
-use super::parallelogram::{on_level};
-use crate::ingredients::experience::{POLICY_TERM};
-use crate::ingredients::scale::{Scale};
+use super::earning::earning_shares;
+use super::fields::RATE_CHANGES;
+use super::geometry::Period;
+use super::parallelogram::on_level;
+use crate::ingredients::experience::POLICY_TERM;
+use crate::ingredients::scale::Scale;
 use crate::ingredients::triangles::{as_years, years_back};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
@@ -103,12 +104,9 @@ pub fn earned_premium<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>
 
 /// What each of consecutive years earns of amounts written evenly within them; blank until a full term has been seen.
 pub fn earn<'s>(sheet: &'s Sheet, written: Column<'s>, term_months: f64) -> Column<'s> {
-    let term = term_months / 12.0;
-    // The area under one policy's share earned, up to so many years after it is written.
-    let area = |time: f64| if time < term { time.max(0.0).powi(2) / (2.0 * term) } else { time - term / 2.0 };
-    let share = |lag: f64| round(area(lag + 1.0) - 2.0 * area(lag) + area(lag - 1.0), 12);
-    let part = |lag: usize| written.lag(lag) * sheet.constant(share(lag as f64));
-    (1..=term.ceil() as usize).fold(part(0), |earned, lag| earned + part(lag))
+    let shares = earning_shares(term_months / 12.0);
+    let part = |lag: usize| written.lag(lag) * sheet.constant(shares[lag]);
+    (1..shares.len()).fold(part(0), |earned, lag| earned + part(lag))
 }
 
 /// The steps from dated rate changes to each year's on-level factor; blank without them.

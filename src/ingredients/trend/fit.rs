@@ -29,6 +29,15 @@ pub static PREMIUM: Field = Field::money("premium", "Premium at current rates").
 pub static FREQUENCY: Field = Field::number("frequency", "Frequency", FACTOR).above(0.0).optional().rare();
 pub static SEVERITY: Field = Field::money("severity", "Severity").unit(CENTS).optional().rare();
 pub static AVERAGE_PREMIUM: Field = SEVERITY.renamed("average_premium", "Average premium");
+pub static USE: Field =
+    Field::choice("use", "In the fit", &[Choice("in", "Included", ""), Choice("out", "Left out", "")]).rare();
+pub static AHEAD: Field = Field::number("years_ahead", "Project ahead by", YEARS)
+    .at_least(0.0)
+    .at_most(100.0)
+    .optional()
+    .rare()
+    .help("In years from the last point, to read a value off the fitted curve.")
+    .says("The fitted curve is to be carried {} past the last point.");
 pub static VALUE: Field = Field::number("value", "Value", NUMBER);
 
 /// A ratio that can be trended: its option, figure name, label, unit, numerator and denominator.
@@ -103,12 +112,16 @@ impl Fit {
         };
         let earlier = main.values.lag(per_year);
         let change = main.values / earlier.only(|row| earlier.at(row).is_nonzero()) - 1.0;
-        table.column("annual_change", &format!("Annual change in {}", main.label.to_lowercase()), CHANGE, change);
+        let change =
+            table.column("annual_change", &format!("Annual change in {}", main.label.to_lowercase()), CHANGE, change);
+        table.footer(change, "Average", change.average());
 
-        let latest = |column: Column<'s>, count: usize| column.slice(points.len() - count..points.len());
-        let positive =
-            |series: &Series<'s>, count: usize| latest(series.values, count).values().iter().all(|value| *value > 0.0);
-        if !self.linear && !positive(main, count) {
+        let latest = |column: Column<'s>, count: usize| {
+            column.only(|row| !points[row].is(&USE, "out")).slice(points.len() - count..points.len())
+        };
+        let fitted = || latest(main.values, count).iter().filter(|point| !point.is_blank());
+        given.require(fitted().count() > 1, self.points, "A fit needs at least two points that are not left out.")?;
+        if !self.linear && !fitted().all(|point| point.value() > 0.0) {
             return given.refuse(
                 self.points,
                 "An exponential curve needs every data point to be above zero. Fit a line instead.",
@@ -137,6 +150,9 @@ impl Fit {
             true => sheet.line("annual_amount", "Change per year", main.unit.places(main.unit.places.max(2)), slope),
             false => sheet.line("annual_trend", "Annual trend", CHANGE.places(2), slope.exp() - 1.0),
         };
+        let ahead = intercept + slope * (time.last() + sheet.show(given.figure(&AHEAD)));
+        let label = format!("Projected {}", main.label.to_lowercase());
+        sheet.answer(sheet.line("projected_value", &label, main.unit, if self.linear { ahead } else { ahead.exp() }));
         let on_curve =
             |x: &f64| Some(intercept.value() + slope.value() * x).map(|y| if self.linear { y } else { y.exp() });
         let fitted: Vec<f64> = years

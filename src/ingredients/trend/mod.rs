@@ -5,3 +5,4 @@ pub mod fit;
 pub mod practice;
 pub mod series;
 pub mod steps;
+mod trender;

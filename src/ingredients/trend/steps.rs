@@ -1,44 +1,18 @@
 //! The steps that trend losses and premium to the period when the new rates will be in effect.
 
 use super::fields::{
-    FREQUENCY_TREND, LATEST_AVERAGE_PREMIUM, LOSS_PIVOT, LOSS_STEPS, LOSS_TREND, PREMIUM_PIVOT, PREMIUM_STEPS,
-    PREMIUM_TREND, PROJECTED_FREQUENCY_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND,
-    SEVERITY_TREND,
+    FREQUENCY_TREND, LATEST_AVERAGE_PREMIUM, LATEST_WRITTEN_EXPOSURE, LATEST_WRITTEN_PREMIUM, LOSS_FACTOR, LOSS_PIVOT,
+    LOSS_STEPS, LOSS_TARGET, LOSS_TREND, LOSS_TREND_CHANGES, LOSS_TREND_DATA, LOSS_YEARS, ON_LEVEL_AVERAGE,
+    PREMIUM_FACTOR, PREMIUM_PIVOT, PREMIUM_STEPS, PREMIUM_TARGET, PREMIUM_TREND, PREMIUM_TREND_CHANGES,
+    PREMIUM_TREND_DATA, PREMIUM_YEARS, PROJECTED_FREQUENCY_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND,
+    PROJECTED_SEVERITY_TREND, SEVERITY_TREND,
 };
-use super::fields::{LOSS_FACTOR, LOSS_TREND_DATA, ON_LEVEL_AVERAGE, PREMIUM_FACTOR, PREMIUM_TREND_DATA};
 use super::series;
-use crate::ingredients::experience::require_effective_date;
-use crate::ingredients::experience::{
-    BASIS, COMPOUNDING, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
-    check_effective_date,
-};
+use super::trender::{Trender, Trending};
+use crate::ingredients::experience::{BASIS, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
+use crate::ingredients::premium::periods::middles;
 use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
-
-/// By experience year.
-pub struct Trending<'s> {
-    pub factor: Column<'s>,
-    /// The trend period, where there is one step.
-    pub period: Column<'s>,
-    /// The annual trend that carries on into the future.
-    pub projected_trend: Figure<'s>,
-    /// The lines on the way to the factor, for a problem on trend alone to mark.
-    pub working: Vec<Column<'s>>,
-    pub table: Table<'s>,
-}
-
-/// What trending losses and trending premium have in common.
-struct Trender<'s> {
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    /// "loss" or "premium", which begins each figure's name.
-    subject: &'static str,
-    experience: Rows<'s>,
-    /// What is averaged: "accident" or "written".
-    event: &'static str,
-    /// How long the future period runs past the last policy written, in years.
-    run_off: f64,
-}
 
 /// Whether the form gives any trend in losses. With none, no dates are needed.
 pub fn has_loss_trend(given: Givens<'_>) -> bool {
@@ -52,14 +26,14 @@ pub fn has_loss_trend(given: Givens<'_>) -> bool {
     ];
     rates.iter().any(|field| given.number(field).is_some_and(|rate| rate != 0.0))
         || given.has(&LOSS_TREND_DATA)
-        || given.is(&LOSS_STEPS, "factors")
+        || ["dated", "factors"].contains(&given.choice(&LOSS_STEPS))
 }
 
 pub fn has_premium_trend(given: Givens<'_>) -> bool {
     let stated = |field: &&Field| given.number(field).is_some_and(|rate| rate != 0.0 || given.has(&EFFECTIVE_DATE));
     [&PREMIUM_TREND, &PROJECTED_PREMIUM_TREND].iter().any(stated)
         || given.has(&PREMIUM_TREND_DATA)
-        || ["two-step-ratio", "factors"].contains(&given.choice(&PREMIUM_STEPS))
+        || ["two-step-ratio", "dated", "factors"].contains(&given.choice(&PREMIUM_STEPS))
 }
 
 /// Factors that a problem gives need no dates, and say nothing of an annual rate.
@@ -89,7 +63,6 @@ pub fn trend_losses<'s>(
         return Ok(by_given_factors(sheet, experience, &LOSS_FACTOR, "losses"));
     }
     let fitted = series::losses(sheet, given)?;
-    require_effective_date(given)?;
     sheet.step(
         "Trend losses to the future policy period",
         "Losses move from the average accident date of each past year to that of the policies to be written at the new rates: half a term after their average written date.",
@@ -119,14 +92,17 @@ pub fn trend_losses<'s>(
             trender.compound("projected_annual_loss_trend", "Projected annual loss trend", parts)
         }
     };
-    let to = trender.future_date((given.figure(&RATES_IN_EFFECT) + term) / 2.0);
-    let mid_year = experience.column(&YEAR_COLUMN) + 0.5;
+    let mid_year = middles(given, experience);
     let from = if given.is(&BASIS, "policy-year") { mid_year + term / 2.0 / 12.0 } else { mid_year };
-    Ok(match given.is(&LOSS_STEPS, "two-step") {
-        true => trender.two_steps(from, given.figure(&LOSS_PIVOT), to, projected.or(current), &|table, period| {
-            trender.current_by_rate(table, period, current)
-        }),
-        false => trender.one_step(from, to, current),
+    let to = trender.future_date(from, [&LOSS_TARGET, &LOSS_YEARS], (given.figure(&RATES_IN_EFFECT) + term) / 2.0)?;
+    Ok(match given.choice(&LOSS_STEPS) {
+        "two-step" => {
+            trender.two_steps(from, given.figure(&LOSS_PIVOT), to, projected.or(current), &|table, period| {
+                trender.current_by_rate(table, period, current)
+            })
+        }
+        "dated" => trender.by_dated_rates(from, to, current, &LOSS_TREND_CHANGES),
+        _ => trender.one_step(from, to, current),
     })
 }
 
@@ -143,7 +119,6 @@ pub fn trend_premium<'s>(
         return Ok(by_given_factors(sheet, experience, &PREMIUM_FACTOR, "premium"));
     }
     let (fitted, latest_point) = series::premium(sheet, given)?;
-    require_effective_date(given)?;
     sheet.step(
         "Trend premium to the future policy period",
         "Average premium drifts with the mix of business. It moves from the average written date of the policies behind each past year to that of the policies to come.",
@@ -152,12 +127,17 @@ pub fn trend_premium<'s>(
         Trender { sheet, given, subject: "premium", experience: experience.clone(), event: "written", run_off: 0.0 };
     let current = given.figure(&PREMIUM_TREND).or(fitted).or(sheet.constant(0.0));
     let projected = given.figure(&PROJECTED_PREMIUM_TREND).or(current);
-    let to = trender.future_date(given.figure(&RATES_IN_EFFECT) / 2.0);
-    let mid_year = experience.column(&YEAR_COLUMN) + 0.5;
+    let mid_year = middles(given, experience);
     let from =
         if given.is(&BASIS, "policy-year") { mid_year } else { mid_year - given.figure(&POLICY_TERM) / 2.0 / 12.0 };
+    let to = trender.future_date(from, [&PREMIUM_TARGET, &PREMIUM_YEARS], given.figure(&RATES_IN_EFFECT) / 2.0)?;
+    let [premium, written] =
+        [&LATEST_WRITTEN_PREMIUM, &LATEST_WRITTEN_EXPOSURE].map(|field| sheet.show(given.figure(field)));
+    let average = Scale::of(sheet, given).average(premium / written);
+    let average = sheet.line("latest_written_average", LATEST_AVERAGE_PREMIUM.label, CENTS, average).marked();
     let pivot = given.figure(&PREMIUM_PIVOT);
-    let latest = given.figure(&LATEST_AVERAGE_PREMIUM).or(if pivot.is_blank() { pivot } else { latest_point });
+    let latest =
+        given.figure(&LATEST_AVERAGE_PREMIUM).or(average).or(if pivot.is_blank() { pivot } else { latest_point });
     Ok(match given.choice(&PREMIUM_STEPS) {
         "two-step" => trender
             .two_steps(from, pivot, to, projected, &|table, period| trender.current_by_rate(table, period, current)),
@@ -189,130 +169,7 @@ pub fn trend_premium<'s>(
                 )]
             })
         }
+        "dated" => trender.by_dated_rates(from, to, current, &PREMIUM_TREND_CHANGES),
         _ => trender.one_step(from, to, current),
     })
-}
-
-impl<'s> Trender<'s> {
-    fn continuous(&self) -> bool {
-        self.given.is(&COMPOUNDING, "continuous")
-    }
-
-    fn combined(&self, parts @ [frequency, severity, whole]: [Figure<'s>; 3]) -> Figure<'s> {
-        if whole.is_nonzero() && (frequency.is_nonzero() || severity.is_nonzero()) {
-            self.given.warn(&LOSS_TREND, "Loss trend is applied on top of the frequency and severity trends. If it is their total, leave it empty.");
-        }
-        self.compound("annual_loss_trend", "Annual loss trend", parts)
-    }
-
-    fn compound(&self, name: &str, label: &str, parts: [Figure<'s>; 3]) -> Figure<'s> {
-        let parts = self.sheet.list(&parts);
-        match parts.iter().filter(|part| !part.is_blank()).count() {
-            0 | 1 => parts.sum(),
-            _ => self.sheet.line(
-                name,
-                label,
-                CHANGE.places(2),
-                if self.continuous() { parts.sum() } else { (1.0 + parts).product() - 1.0 },
-            ),
-        }
-    }
-
-    fn growth(&self, trend: Figure<'s>, period: Column<'s>) -> Column<'s> {
-        if self.continuous() { (trend * period).exp() } else { (1.0 + trend).pow(period) }
-    }
-
-    fn name(&self, pattern: &str) -> String {
-        pattern.replace('*', self.subject)
-    }
-
-    fn future_date(&self, months_on: Figure<'s>) -> Figure<'s> {
-        let label = format!("Future average {} date", self.event);
-        self.sheet.line(&self.name("*_trend_to"), &label, DATE, self.given.figure(&EFFECTIVE_DATE) + months_on / 12.0)
-    }
-
-    fn past_dates(&self, from: Column<'s>) -> Column<'s> {
-        let label = format!("Average {} date", self.event);
-        self.sheet.figures(&self.name("*_trend_from"), &self.experience.keys(), &label, DATE, from)
-    }
-
-    fn total_factor(&self, table: Table<'s>, formula: Column<'s>) -> Column<'s> {
-        let label = if self.subject == "loss" { "Loss trend factor" } else { "Premium trend factor" };
-        table.column(&self.name("*_trend_factor"), label, FACTOR, formula).marked()
-    }
-
-    fn one_step(&self, from: Column<'s>, to: Figure<'s>, trend: Figure<'s>) -> Trending<'s> {
-        let from = self.past_dates(from);
-        self.timeline(from, &[to]);
-        let table = self.sheet.table("Year", &self.experience.keys());
-        table.show(from);
-        let period = table.column(&self.name("*_trend_period"), "Trend period", YEARS, to - from);
-        let factor = self.total_factor(table, self.growth(trend, period));
-        Trending { factor, period, projected_trend: trend, working: vec![period], table }
-    }
-
-    fn current_by_rate(&self, table: Table<'s>, period: Column<'s>, trend: Figure<'s>) -> Vec<Column<'s>> {
-        let period = table.column(&self.name("current_*_trend_period"), "Current trend period", YEARS, period);
-        vec![
-            period,
-            table.column(
-                &self.name("current_*_trend_factor"),
-                "Current trend factor",
-                FACTOR,
-                self.growth(trend, period),
-            ),
-        ]
-    }
-
-    /// `first_step` writes its columns from the periods up to the pivot; the last is its factor.
-    fn two_steps(
-        &self,
-        from: Column<'s>,
-        pivot: Figure<'s>,
-        to: Figure<'s>,
-        trend: Figure<'s>,
-        first_step: &dyn Fn(Table<'s>, Column<'s>) -> Vec<Column<'s>>,
-    ) -> Trending<'s> {
-        let (sheet, from) = (self.sheet, self.past_dates(from));
-        let pivot = sheet.line(&self.name("*_trend_pivot"), "Date of the latest data", DATE, pivot.or(from.last()));
-        let period =
-            sheet.line(&self.name("projected_*_trend_period"), "Projected trend period", YEARS, to - pivot).repeat(1);
-        let projected = sheet.line(
-            &self.name("projected_*_trend_factor"),
-            "Projected trend factor",
-            FACTOR,
-            self.growth(trend, period).at(0),
-        );
-        if pivot.value() > to.value() || pivot.value() < from.at(0).value() {
-            let field = if self.subject == "loss" { &LOSS_PIVOT } else { &PREMIUM_PIVOT };
-            self.given.warn(field, "The date of the latest data does not lie between the experience and the future period, so one step trends backward.");
-        }
-        self.timeline(from, &[pivot, to]);
-        let table = sheet.table("Year", &self.experience.keys());
-        table.show(from);
-        let mut working = first_step(table, pivot - from);
-        let factor = self.total_factor(table, working[working.len() - 1] * projected);
-        working.extend([period, projected.repeat(1)]);
-        Trending { factor, period: sheet.list(&[]), projected_trend: trend, working, table }
-    }
-
-    fn timeline(&self, from: Column<'s>, later: &[Figure<'s>]) {
-        let given = self.given;
-        let effective = given.number(&EFFECTIVE_DATE).unwrap_or_default();
-        let future = (effective, effective + given.number(&RATES_IN_EFFECT).unwrap_or_default() / 12.0 + self.run_off);
-        let lane = |(row, from): (&Givens, Figure)| {
-            let stops: Vec<f64> = std::iter::once(from.value()).chain(later.iter().map(|date| date.value())).collect();
-            // Each period is drawn around its average date, with the half term that shifts it.
-            let half = 0.5 + (from.value() - row.number(&YEAR_COLUMN).unwrap_or_default() - 0.5).abs();
-            let captions = stops.windows(2).map(|pair| YEARS.quote(round(pair[1] - pair[0], 3))).collect();
-            Lane { name: row.key().into(), periods: vec![(stops[0] - half, stops[0] + half), future], stops, captions }
-        };
-        let lanes =
-            self.experience.iter().zip(from.iter()).skip(self.experience.len().saturating_sub(6)).map(lane).collect();
-        self.sheet.chart(Timeline {
-            title: format!("From each year's average {} date to the future one", self.event),
-            lanes,
-        });
-        check_effective_date(given, &self.experience);
-    }
 }

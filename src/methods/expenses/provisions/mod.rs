@@ -7,10 +7,11 @@ mod tests;
 use crate::ingredients::expenses;
 use crate::ingredients::expenses::categories::{Provisions, provisions};
 use crate::ingredients::expenses::fields::{
-    EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, can_trend,
+    CATEGORIES, EXPENSE_FIELDS, EXPENSE_METHOD, EXPENSE_TREND_FIELDS, HISTORY, TREND, WAGE_TREND, can_trend,
 };
 use crate::ingredients::expenses::provision::PROFIT;
-use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN};
+use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
+use crate::ingredients::scale::SCALE;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -28,7 +29,7 @@ pub static METHOD: Method = Method {
         Section::new("Annual expense trend", &EXPENSE_TREND_FIELDS).when(can_trend),
         Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
             .when(|raw| can_trend(raw) && (raw.has(&TREND) || raw.has(&WAGE_TREND))),
-        Section::new("Premium and profit", &[&AVERAGE_PREMIUM, &TARGET_PROFIT, &PURE_PREMIUM]),
+        Section::new("Premium and profit", &[&AVERAGE_PREMIUM, &TARGET_PROFIT, &PURE_PREMIUM, &SCALE]),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -65,7 +66,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         let left = sheet.line("variable_permissible", "Variable permissible loss ratio", PERCENT, left).marked();
         let total = sheet.line("total_permissible", "Total permissible loss ratio", PERCENT, left - fixed_ratio);
         if total.value() <= 0.0 {
-            given.warn(&HISTORY, "Expenses and profit take the whole premium, and leave nothing for losses.");
+            given.warn(
+                if given.has(&HISTORY) { &HISTORY } else { &CATEGORIES },
+                "Expenses and profit take the whole premium, and leave nothing for losses.",
+            );
         }
 
         let losses = sheet.show(given.figure(&PURE_PREMIUM));

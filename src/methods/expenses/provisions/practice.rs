@@ -2,11 +2,10 @@
 
 use super::{PURE_PREMIUM, TARGET_PROFIT};
 use crate::ingredients::expenses::fields::{
-    AMOUNTS, CATEGORIES, EARNED_EXPOSURE, EARNED_PREMIUM, EXPENSE_METHOD, FIXED_SHARE, HISTORY, INCURRED, NAME,
-    ONE_OFF, PRICE_TREND, SALARY_SHARE, SELECTION, TREND, WAGE_TREND, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
+    CATEGORIES, EXPENSE_METHOD, INCURRED, PRICE_TREND, SALARY_SHARE, TREND, WAGE_TREND,
 };
-use crate::ingredients::expenses::practice::draw_history;
-use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN};
+use crate::ingredients::expenses::practice::{draw_history, draw_ratios};
+use crate::ingredients::experience::EFFECTIVE_DATE;
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -17,7 +16,11 @@ pub fn generate(draft: &mut Draft) {
     };
     let (year, average_premium) = (draft.year(), draft.number(400.0, 900.0, 50.0));
     let one_off = draft.level > Level::WarmUp && draft.chance(0.5);
-    draw_history(draft, year, if one_off { 3 } else { 2 }, method, average_premium, one_off);
+    if draft.level == Level::WarmUp && method == "premium-based" && draft.chance(0.4) {
+        draw_ratios(draft);
+    } else {
+        draw_history(draft, year, if one_off { 3 } else { 2 }, method, average_premium, one_off);
+    }
     draft.draw(&TARGET_PROFIT, 0.03, 0.07, 0.01);
     if method == "exposure-based" {
         let losses = draft.near(average_premium * 0.65, 0.1, 5.0);

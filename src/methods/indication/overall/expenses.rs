@@ -1,20 +1,26 @@
 //! The indication's expense and profit provisions, from whatever is given of them.
 
-use super::fields::{DATA, TOTAL_EXPOSURE, TOTAL_PREMIUM, by_loss_ratio, by_pure_premium, from_experience};
+use super::fields::{DATA, by_loss_ratio, by_pure_premium, from_experience};
+use super::projected::{self, require_average};
 use super::projection::Projection;
 use crate::ingredients::expenses::categories::provisions;
-use crate::ingredients::expenses::fields::{CATEGORIES, by_exposure};
+use crate::ingredients::expenses::fields::{CATEGORIES, EXPENSE_METHOD, by_exposure};
 use crate::ingredients::expenses::provision::{PERMISSIBLE, PROFIT, VARIABLE_EXPENSE, variable_permissible};
+use crate::ingredients::expenses::{inflation, reinsurance};
+use crate::ingredients::loads::catastrophe;
 use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
-pub static FIELDS: [&Field; 13] = [
+pub static FIELDS: [&Field; 16] = [
     &SOURCE,
     &PROJECTED_SOURCE,
     &FIXED_AS,
     &FIXED_RATIO,
     &FIXED_PER_EXPOSURE,
     &FIXED_TOTAL,
+    &inflation::TREND.when(is_fixed_in_dollars),
+    &inflation::SPENT_IN.when(trends_fixed),
+    &inflation::INCURRED.when(trends_fixed),
     &VARIABLE_RATIO,
     &TARGET_PROFIT,
     &PERMISSIBLE.when(|raw| source(raw) == "permissible"),
@@ -82,6 +88,14 @@ fn fixed_is(raw: Raw, shape: &str) -> bool {
     !by_category(raw) && (raw.is(&FIXED_AS, shape) || raw.is(&FIXED_AS, "matching") && shape == matching)
 }
 
+fn is_fixed_in_dollars(raw: Raw) -> bool {
+    fixed_is(raw, "per-exposure") || fixed_is(raw, "total")
+}
+
+pub fn trends_fixed(raw: Raw) -> bool {
+    is_fixed_in_dollars(raw) && raw.has(&inflation::TREND)
+}
+
 pub static FIXED_RATIO: Field = Field::share("fixed_expense_ratio", "Fixed expense")
     .default(0.0)
     .says("Fixed expenses are {} of premium.")
@@ -89,11 +103,11 @@ pub static FIXED_RATIO: Field = Field::share("fixed_expense_ratio", "Fixed expen
 pub static FIXED_PER_EXPOSURE: Field = Field::money("fixed_expense_per_exposure", "Fixed per exposure")
     .unit(CENTS)
     .default(0.0)
-    .says("Projected fixed expenses are {} per exposure.")
+    .says("Fixed expenses are {} per exposure.")
     .when(|raw| fixed_is(raw, "per-exposure"));
 pub static FIXED_TOTAL: Field = Field::money("fixed_expense_total", "Fixed expenses, in total")
     .help("Projected, for the same business as the losses.")
-    .says("Projected fixed expenses total {}.")
+    .says("Fixed expenses total {}.")
     .when(|raw| fixed_is(raw, "total"));
 /// Beside categories it stays on the form while it holds a ratio, since they may be of fixed expenses alone.
 static VARIABLE_RATIO: Field = VARIABLE_EXPENSE.when(|raw| match source(raw) {
@@ -137,11 +151,27 @@ pub static CURRENT_AVERAGE_PREMIUM: Field = Field::money("current_average_premiu
     .optional()
     .help("Projected, at current rates. It turns amounts per exposure into ratios, and a rate into a change.")
     .says("The projected average premium at current rates is {}.")
-    .when(|raw| {
-        !raw.is(&DATA, "totals")
-            && (by_pure_premium(raw)
-                || !from_experience(raw) && (fixed_is(raw, "per-exposure") || by_category(raw) && by_exposure(raw)))
-    });
+    .when(|raw| !raw.is(&DATA, "totals") && (by_pure_premium(raw) || !from_experience(raw) && may_need_average(raw)));
+
+fn may_need_average(raw: Raw) -> bool {
+    let has_catastrophes = raw.has(&catastrophe::PER_EXPOSURE)
+        || raw.has(&catastrophe::MODELED)
+        || catastrophe::is_measured(raw) && catastrophe::by_aiy(raw);
+    fixed_is(raw, "per-exposure")
+        || by_category(raw) && by_exposure(raw)
+        || projected::is(raw, "frequency")
+        || projected::is(raw, "unloaded") && (has_catastrophes || !raw.is(&reinsurance::SHAPE, "none"))
+}
+
+/// Whether a loss ratio indication from experience needs an average premium.
+pub fn has_amounts_per_exposure(given: Givens<'_>) -> bool {
+    given.has(&catastrophe::MODELED)
+        || given.number(&FIXED_PER_EXPOSURE).is_some_and(|fixed| fixed != 0.0)
+        || given.has(&reinsurance::CEDED) && !given.has(&reinsurance::COVERED_PREMIUM)
+        || given.has(&reinsurance::PER_EXPOSURE)
+        || given.is(&catastrophe::BASE, "amount-of-insurance")
+        || given.is(&EXPENSE_METHOD, "exposure-based")
+}
 
 /// The fixed provision, on the same basis as the losses, and the variable one.
 pub fn fixed_and_variable<'s>(
@@ -151,19 +181,10 @@ pub fn fixed_and_variable<'s>(
     projection: &Projection<'s>,
 ) -> Outcome<(Figure<'s>, Figure<'s>)> {
     let average = projection.average_premium;
-    let require_average = |needed: bool| {
-        let field = if given.is(&DATA, "totals") {
-            if by_loss_ratio { &TOTAL_EXPOSURE } else { &TOTAL_PREMIUM }
-        } else {
-            &CURRENT_AVERAGE_PREMIUM
-        };
-        let purpose = if by_loss_ratio {
-            "fixed expense per exposure into a ratio"
-        } else {
-            "the fixed expense ratio into dollars"
-        };
-        given.require(!needed || !average.is_blank(), field, &format!("{} is needed to turn {purpose}.", field.label))
-    };
+    let purpose =
+        if by_loss_ratio { "fixed expense per exposure into a ratio" } else { "the fixed expense ratio into dollars" };
+    let require_average =
+        |needed: bool| if needed { require_average(given, average, purpose).map(drop) } else { Ok(()) };
     if given.has(&CATEGORIES) {
         let found = provisions(sheet, given, average)?;
         let [wanted, other] = if by_loss_ratio {
@@ -175,6 +196,11 @@ pub fn fixed_and_variable<'s>(
         return Ok((wanted, variable_beside_history(given, found.variable)));
     }
     let [ratio, each, total] = [&FIXED_RATIO, &FIXED_PER_EXPOSURE, &FIXED_TOTAL].map(|field| given.figure(field));
+    let factor = inflation::factor(sheet, given)?;
+    let trended = |unit: Unit, amount: Figure<'s>| {
+        sheet.line("trended_fixed_expense", "Projected fixed expense", unit, amount * factor).marked().or(amount)
+    };
+    let (each, total) = (trended(CENTS, each), trended(MONEY, total));
     let (matching, other) = if by_loss_ratio { (ratio, each) } else { (each, ratio) };
     if total.is_blank() && !other.is_nonzero() {
         return Ok((matching, given.figure(&VARIABLE_EXPENSE)));

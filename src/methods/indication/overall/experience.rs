@@ -1,18 +1,18 @@
 //! From raw experience to the projected loss and LAE ratio, or pure premium.
 
+use super::amounts::ADJUSTMENT;
 use super::base::{self, Projected};
-use super::expenses::CURRENT_AVERAGE_PREMIUM;
-use super::fields::{
-    CLAIM_COUNTS, EXCESS_FACTOR, EXPERIENCE, EXPOSURE, LARGE_LOSS_HISTORY, LATEST_YEARS, TOTAL_LOSSES, ULAE_HISTORY,
-    ULAE_RATIO, WEIGHT, YEAR_WEIGHTS,
-};
+use super::expenses::{self, CURRENT_AVERAGE_PREMIUM};
+use super::fields::{CLAIM_COUNTS, EXPERIENCE, EXPOSURE, LATEST_YEARS, TOTAL_LOSSES, WEIGHT, YEAR_WEIGHTS};
 use super::loads::{self, Selection};
 use super::sources::{self, Book};
-use super::ultimates::{Base, ultimate_losses};
+use super::ultimates::ultimate_losses;
 use super::{complement, net_trend, projection::Projection};
-use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN, times};
-use crate::ingredients::loads::{lae, large, recoveries};
-use crate::ingredients::premium::{geometry::Period, parallelogram::restate};
+use crate::ingredients::credibility::YEARLY_CLAIMS;
+use crate::ingredients::experience::{EFFECTIVE_DATE, YEAR_COLUMN, times, year_starts};
+use crate::ingredients::loads::lae::{self, ULAE_RATIO};
+use crate::ingredients::loads::{large, recoveries};
+use crate::ingredients::premium::{geometry::Period, parallelogram::restate, periods::periods};
 use crate::ingredients::scale::Scale;
 use crate::ingredients::trend::steps::{has_loss_trend, trend_losses};
 use crate::method::prelude::*;
@@ -40,8 +40,7 @@ fn losses<'s>(
     if given.has(&TOTAL_LOSSES) {
         return Ok(losses);
     }
-    let mut ultimate =
-        ultimate_losses(sheet, given, years, &Base { amounts: book.charged, rate_levels: book.rate_levels })?;
+    let mut ultimate = ultimate_losses(sheet, given, years, book)?;
     if given.has(&BENEFIT_CHANGES) {
         let measured = sources::benefit_effect(sheet, given)?;
         ultimate = restate(sheet, given, &BENEFITS, periods, ultimate, measured).premium;
@@ -64,7 +63,7 @@ fn losses<'s>(
 pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> Outcome<Projection<'s>> {
     let (all_years, none, scale) =
         (given.rows(&EXPERIENCE).sorted_by(&YEAR_COLUMN), sheet.list(&[]), Scale::of(sheet, given));
-    let periods: Vec<Period> = all_years.numbers(&YEAR_COLUMN).into_iter().map(Period::year).collect();
+    let periods = periods(given, &all_years);
     let book = base::at_current_rates(sheet, given, &all_years, &periods, by_loss_ratio)?;
     let experience = all_years.clone().latest(given.number(&LATEST_YEARS).map_or(usize::MAX, |count| count as usize));
     let latest = |column: Column<'s>| column.slice(all_years.len() - experience.len()..all_years.len());
@@ -74,14 +73,10 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
         base::project(sheet, given, &experience, (latest(book.base), aggregated), by_loss_ratio)?;
     let Losses { ultimate, trend_factor, trend, recovery_ratio } =
         losses(sheet, given, [&all_years, &experience], &periods, &book)?;
-    let excess = if given.has(&LARGE_LOSS_HISTORY) {
-        large::excess_factor(sheet, given)?.0
-    } else {
-        given.figure(&EXCESS_FACTOR)
-    };
+    let excess = large::excess_factor(sheet, given)?.0;
     let alae = lae::alae_ratio(sheet, given)?;
     // ULAE goes in year by year, as in the appendices, if it was studied or if a complement that holds it comes next.
-    let mut ulae = if given.has(&ULAE_HISTORY) { lae::ulae_factor(sheet, given) } else { sheet.blank() };
+    let mut ulae = if given.has(&lae::HISTORY) { lae::ulae_factor(sheet, given) } else { sheet.blank() };
 
     let (name, label, unit, why) = match by_loss_ratio {
         true => (
@@ -110,7 +105,10 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
     } else {
         table.show(base)
     };
-    let losses = adjusted(ultimate, &[trend_factor, excess.repeat(base.len()), ulae.repeat(base.len())]);
+    let losses = adjusted(
+        ultimate,
+        &[experience.column(&ADJUSTMENT), trend_factor, excess.repeat(base.len()), ulae.repeat(base.len())],
+    );
     let losses_label = if ulae.is_blank() { "Projected losses" } else { "Projected loss and LAE" };
     let losses = table.column("projected_losses", losses_label, MONEY, losses);
     let per_base = |amounts: Column<'s>| if by_loss_ratio { amounts / base } else { scale.averages(amounts / base) };
@@ -175,31 +173,35 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
         let earned = aggregated.map_or_else(|| experience.complete(&EXPOSURE, why), Ok)?;
         Ok((earned * inflation).or(earned))
     };
-    let mut average_premium = sheet.blank();
-    if by_loss_ratio && loads::has_amounts_per_exposure(given) {
+    let mut average_premium = given.figure(&CURRENT_AVERAGE_PREMIUM);
+    if by_loss_ratio && expenses::has_amounts_per_exposure(given) {
         let average = total_base / exposure("to turn amounts per exposure into ratios")?.sum();
         average_premium =
             sheet.line("projected_average_premium", "Projected average premium", CENTS, scale.average(average));
     }
-    let selection = Selection {
-        selected,
-        alae,
-        recovered,
-        unit,
-        ulae,
-        base,
+    let as_ratio = |load: Figure<'s>| {
+        let exposure = exposure("to turn the catastrophe load into a ratio")?;
+        let table = sheet.table("Year", &experience.keys());
+        table.show(earned_exposure);
+        let expected =
+            table.column("catastrophe_losses", "Expected catastrophe losses", MONEY, scale.totals(load * exposure));
+        let by_year = table.column("catastrophe_ratio", "Catastrophe ratio", PERCENT, expected / table.show(base));
+        let ratio = weighted(by_year, table.total(expected) / table.under(base, "Total", total_base));
+        Ok(sheet.figure("catastrophe_ratio", "", "Catastrophe ratio", PERCENT, ratio).marked())
+    };
+    let volume = match all_years.iter().any(|year| year.has(&YEARLY_CLAIMS)) {
+        true => experience.complete(&YEARLY_CLAIMS, "as other years have them"),
+        false => aggregated.map_or_else(|| experience.complete(&EXPOSURE, "for credibility"), Ok),
+    }
+    .map(Column::sum);
+    let selection =
+        Selection { selected, alae, recovered, unit, ulae, average_premium, as_ratio: &as_ratio, volume: &volume };
+    Ok(Projection {
+        loss_and_lae: loads::apply(sheet, given, &selection)?,
         total_base,
         average_premium,
-        earned_exposure,
-        weighted: &weighted,
-        exposure: &exposure,
-    };
-    Ok(Projection {
-        loss_and_lae: loads::apply(sheet, given, &experience, &selection)?,
-        total_base,
-        average_premium: average_premium.or(given.figure(&CURRENT_AVERAGE_PREMIUM)),
-        exposure: aggregated.map_or_else(|| experience.complete(&EXPOSURE, "for credibility"), Ok).map(Column::sum),
-        latest_year: experience.column(&YEAR_COLUMN).last(),
+        volume,
+        latest_start: year_starts(given, &experience).last(),
         latest_exposure: earned_exposure.last(),
         loss_trend: trend,
         premium_trend,

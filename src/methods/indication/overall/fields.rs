@@ -1,14 +1,15 @@
 //! The inputs that the indication's steps share.
 
+use super::{amounts, projected};
+use crate::ingredients::credibility::YEARLY_CLAIMS;
 use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM, YEAR_COLUMN};
-use crate::ingredients::loads::{catastrophe, lae, large, recoveries};
+use crate::ingredients::loads::recoveries;
 use crate::ingredients::pattern::fields::BY_AGE;
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::premium::extension;
 use crate::ingredients::premium::fields::{AVERAGE_PREMIUM, ON_LEVEL_FACTOR, ON_LEVEL_METHOD, comes_as};
 use crate::ingredients::trend::fields::{LOSS_FACTOR, PREMIUM_FACTOR, losses_by_rate, premium_by_rate};
 use crate::method::prelude::*;
-use crate::methods::expenses::reinsurance;
 use crate::methods::exposure::trend as exposure_trend;
 use crate::methods::losses::aggregation;
 use crate::methods::losses::chain_ladder::LOSSES;
@@ -48,7 +49,7 @@ pub static DATA: Field = Field::choice(
     ],
 )
 .infer(|raw| {
-    if !raw.has(&EXPERIENCE) && (raw.has(&PROJECTED_LOSS_RATIO) || raw.has(&PROJECTED_PURE_PREMIUM)) {
+    if !raw.has(&EXPERIENCE) && projected::is_given(raw) {
         "projected"
     } else if !raw.has(&EXPERIENCE) && raw.has(&TOTAL_LOSSES) {
         "totals"
@@ -62,16 +63,15 @@ pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(|raw| {
     by_loss_ratio(raw) && comes_as(raw, "totals") && needs_charged(raw)
 });
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| !from_policies(raw));
-pub static ULTIMATE_LOSSES: Field =
-    Field::money("ultimate_losses", "Ultimate loss and ALAE").when(|raw| raw.is(&LOSS_SOURCE, "ultimate"));
+pub static ULTIMATE_LOSSES: Field = Field::money("ultimate_losses", "Ultimate loss and ALAE")
+    .when(|raw| raw.is(&LOSS_SOURCE, "ultimate") && amounts::are(raw, "totals"));
 pub static PREMIUM_DEVELOPMENT: Field =
     Field::number("premium_development_factor", "Premium development factor", FACTOR)
         .above(0.0)
         .default(1.0)
         .when(|raw| by_loss_ratio(raw) && raw.is(&PREMIUM_STATUS, "developing"));
 pub static REPORTED_LOSSES: Field = Field::money("reported_losses", "Reported loss and ALAE").when(|raw| {
-    raw.is(&LOSS_SOURCE, "latest")
-        || raw.is(&LOSS_SOURCE, "factors")
+    !raw.is(&LOSS_SOURCE, "ultimate") && amounts::are(raw, "totals")
         || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&TRIANGLE_USE, "pattern")
 });
 pub static DEVELOPMENT_FACTOR: Field = Field::number("development_factor", "Factor to ultimate", FACTOR)
@@ -92,10 +92,21 @@ pub static EXPERIENCE: Field = Field::table(
         &EXPOSURE,
         &ULTIMATE_LOSSES,
         &REPORTED_LOSSES,
+        &amounts::PAID,
+        &amounts::CASE,
+        &amounts::CLAIMS,
+        &amounts::FREQUENCY,
+        &amounts::SEVERITY,
+        &amounts::PURE_PREMIUM,
+        &amounts::LOSS_RATIO,
+        &amounts::ALAE,
+        &amounts::EXCLUDED,
         &DEVELOPMENT_FACTOR,
         &ESTIMATE,
         &LOSS_FACTOR.when(|raw| has_yearly_losses(raw) && !losses_by_rate(raw)),
         &recoveries::BY_YEAR.when(|raw| has_yearly_losses(raw) && recoveries::BY_YEAR.applies(raw)),
+        &amounts::ADJUSTMENT,
+        &YEARLY_CLAIMS,
         &WEIGHT,
     ],
 )
@@ -118,11 +129,12 @@ pub static LOSS_SOURCE: Field = Field::choice(
     () if raw.has(&aggregation::TRANSACTIONS) => "transactions",
     () if raw.has_column(&EXPERIENCE, &ULTIMATE_LOSSES) => "ultimate",
     () if raw.has_column(&EXPERIENCE, &DEVELOPMENT_FACTOR) => "factors",
-    () if raw.has_column(&EXPERIENCE, &REPORTED_LOSSES)
+    () if (raw.has_column(&EXPERIENCE, &REPORTED_LOSSES) || amounts::usual_shape(raw) != "totals")
         && (raw.has(&PATTERN.by_age) || raw.has(&PATTERN.link_ratios) || raw.has(&PATTERN.industry)) =>
     {
         "latest"
     }
+    () if amounts::usual_shape(raw) != "totals" => "ultimate",
     () if raw.has(&TOTAL_LOSSES) => "total",
     () => "triangle",
 });
@@ -172,45 +184,17 @@ pub static CLAIM_COUNTS: Field = Field::triangle("claim_counts", "Reported claim
     .optional()
     .rare()
     .when(by_loss_ratio);
-pub static CATASTROPHE_PER_EXPOSURE: Field = Field::money("catastrophe_per_exposure", "Catastrophe per exposure")
-    .unit(CENTS)
-    .optional()
-    .help("Projected catastrophe loss and ALAE. Leave catastrophes out of the losses above.")
-    .says("The losses shown exclude catastrophes. The projected catastrophe load, with ALAE, is {} per exposure.");
-pub static ULAE_RATIO: Field = Field::share("ulae_ratio", "ULAE")
-    .optional()
-    .help("As a share of loss and ALAE.")
-    .says("ULAE is {} of loss and ALAE.")
-    .when(|raw| !raw.has(&ULAE_HISTORY));
-pub static ULAE_HISTORY: Field = lae::HISTORY.renamed("ulae_history", "ULAE history").optional().rare();
-pub static EXCESS_FACTOR: Field = Field::number("excess_loss_factor", "Excess loss factor", FACTOR)
-    .at_least(1.0)
-    .optional()
-    .rare()
-    .help("For losses that are capped.")
-    .says("The losses shown are capped, and the excess loss factor is {}.")
-    .when(|raw| !raw.has(&LARGE_LOSS_HISTORY));
-pub static LARGE_LOSS_HISTORY: Field = large::HISTORY
-    .help("For the excess loss factor. The experience losses must be capped at the same amount.")
-    .optional()
-    .rare();
-pub static CATASTROPHE_HISTORY: Field = catastrophe::HISTORY.rare();
-pub static CEDED_PREMIUM: Field = reinsurance::CEDED.optional().rare();
-
-pub static PROJECTED_LOSS_RATIO: Field = Field::number("projected_loss_ratio", "Loss and LAE ratio", PERCENT)
-    .at_least(0.0)
-    .usual(0.1, 2.5)
-    .says("The projected loss and LAE ratio at current rates is {}.")
-    .when(by_loss_ratio);
-pub static PROJECTED_PURE_PREMIUM: Field = Field::money("projected_pure_premium", "Pure premium with LAE")
-    .unit(CENTS)
-    .says("The projected pure premium, with LAE, is {}.")
-    .when(by_pure_premium);
 
 pub static BLOCKS: Field = Field::table(
     "rerated_blocks",
     "Earned exposures to rerate",
-    &[&YEAR_COLUMN, &extension::CLASS.identifies(), &extension::EXPOSURES, &extension::POLICY_COUNT],
+    &[
+        &YEAR_COLUMN,
+        &extension::CLASS.identifies(),
+        &extension::TERRITORY.identifies(),
+        &extension::EXPOSURES,
+        &extension::POLICY_COUNT,
+    ],
 )
 .help("A row for each year and class. A fee is charged for each policy earned, or once if the row gives no count.");
 
@@ -296,14 +280,6 @@ pub static TOTAL_LOSSES: Field = Field::money("total_losses", "Projected losses,
     .help("Developed and trended, with LAE unless a load for it is given.")
     .says("Projected ultimate losses, with any LAE that is not stated apart, total {}.")
     .when(|raw| raw.is(&DATA, "totals") || from_experience(raw) && raw.is(&LOSS_SOURCE, "total"));
-pub static TOTAL_PREMIUM: Field = Field::money("total_premium", "Premium at current rates")
-    .above(0.0)
-    .optional()
-    .says("Projected premium at current rates totals {}.");
-pub static TOTAL_EXPOSURE: Field = Field::count("total_exposure", "Earned exposures")
-    .above(0.0)
-    .optional()
-    .says("There are {} earned exposures in all.");
 
 pub static EXPECTED_SOURCE: Field = Field::choice(
     "expected_source",

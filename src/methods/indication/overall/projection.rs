@@ -9,11 +9,12 @@ pub struct Projection<'s> {
     /// Projected premium for a loss ratio, and projected exposure for a pure premium.
     pub total_base: Figure<'s>,
     pub average_premium: Figure<'s>,
-    pub latest_year: Figure<'s>,
+    /// When the latest year began.
+    pub latest_start: Figure<'s>,
     pub latest_exposure: Figure<'s>,
     /// The annual trends that go on into the future.
     pub loss_trend: Figure<'s>,
     pub premium_trend: Figure<'s>,
-    /// The earned exposures in all, or why they are not known.
-    pub exposure: Outcome<Figure<'s>>,
+    /// The exposures or claims that credibility counts, or why they are not known.
+    pub volume: Outcome<Figure<'s>>,
 }

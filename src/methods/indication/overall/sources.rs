@@ -4,7 +4,7 @@
 use super::fields::{
     BLOCKS, EXPECTED_SOURCE, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, has_yearly_losses,
 };
-use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN};
+use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN, year_starts};
 use crate::ingredients::premium::fields::{DATE_COLUMN, SIZE};
 use crate::ingredients::premium::fields::{FLAT_RATE, SOURCE, WRITTEN};
 use crate::ingredients::premium::{earning, extension};
@@ -15,14 +15,14 @@ use crate::methods::premium::development;
 
 static UNITS: Field = policy::UNITS.when(|_| true);
 static FULL_TERM: Field = policy::PREMIUM.when(by_loss_ratio);
-static POLICIES: Field = Field::table(
+pub static POLICIES: Field = Field::table(
     policy::POLICIES.key,
     "Policies",
     &[&policy::POLICY, &policy::EFFECTIVE, &policy::EXPIRATION, &UNITS, &FULL_TERM],
 )
 .help("Every policy that earns in the experience years. Each runs to its end. Units are cars or houses; one if empty.")
 .rows(1, 200_000);
-static CHANGES: Field = Field::table(
+pub static CHANGES: Field = Field::table(
     policy::CHANGES.key,
     policy::CHANGES.label,
     &[
@@ -36,20 +36,25 @@ static CHANGES: Field = Field::table(
 .says(policy::CHANGES.says)
 .rows(1, 200_000)
 .optional();
-pub static POLICY_FIELDS: [&Field; 2] = [&POLICIES, &CHANGES];
 
-static PREMIUM_VALUATION: Field = Field::date("premium_valuation_date", "Premium valued at")
+pub static PREMIUM_VALUATION: Field = Field::date("premium_valuation_date", "Premium valued at")
     .help("Give each policy year's premium as it was booked at this date, earned or not.")
     .says("Each policy year's premium is as booked at {}.");
-pub static AUDIT_FIELDS: [&Field; 3] = [&development::AUDIT_CHANGE, &development::AUDIT_LAG, &PREMIUM_VALUATION];
 
 static CLASS_FACTORS: Field =
     Field::keyed(extension::FACTORS.key, |raw| raw.texts(&BLOCKS, &extension::CLASS), &extension::CLASS_FACTOR);
-static CURRENT_RATES: Field =
-    Field::table("current_rates", "Current rates", &[&extension::RATE.above(0.0), &CLASS_FACTORS, &extension::FEE])
-        .says("Current rates, with the factor for each class")
-        .rows(1, 1);
-pub static EXTENSION_FIELDS: [&Field; 2] = [&BLOCKS, &CURRENT_RATES];
+static TERRITORY_FACTORS: Field = Field::keyed(
+    extension::TERRITORY_FACTORS.key,
+    |raw| raw.texts(&BLOCKS, &extension::TERRITORY),
+    &extension::TERRITORY_FACTOR,
+);
+pub static CURRENT_RATES: Field = Field::table(
+    "current_rates",
+    "Current rates",
+    &[&extension::RATE.above(0.0), &CLASS_FACTORS, &TERRITORY_FACTORS, &extension::FEE],
+)
+.says("Current rates, with the factor for each class")
+.rows(1, 1);
 
 pub static LOSS_VALUATION: Field = aggregation::VALUATION.renamed("loss_valuation_date", "Losses valued at");
 
@@ -160,7 +165,7 @@ fn earned<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>, what: &'sta
 fn audit_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Column<'s>> {
     let message = "The audit pattern is for policy years. Choose that basis, or give premium development factors.";
     given.require(given.is(&BASIS, "policy-year"), &PREMIUM_STATUS, message)?;
-    let ages = (given.figure(&PREMIUM_VALUATION) - years.column(&YEAR_COLUMN)) * 12.0;
+    let ages = (given.figure(&PREMIUM_VALUATION) - year_starts(given, years)) * 12.0;
     let message = "Premium must be valued after the latest policy year begins.";
     given.require(ages.last().value() > 0.0, &PREMIUM_VALUATION, message)?;
     Ok(development::audit_factors(sheet, given, &years.keys(), ages))
@@ -169,9 +174,7 @@ fn audit_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> O
 /// Each year's premium at current rates, before any development.
 fn rerate<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Column<'s>> {
     let blocks = given.rows(&BLOCKS).sorted_by(&YEAR_COLUMN);
-    if blocks.iter().any(|block| block.has(&extension::CLASS)) {
-        blocks.complete(&extension::CLASS, "as other rows have one")?;
-    }
+    extension::require_alike(&blocks)?;
     extension::begin_rerating(sheet);
     let manuals = vec![given.rows(&CURRENT_RATES)[0]; blocks.len()];
     let rates = sheet.each(blocks.len(), |row| manuals[row].figure(&extension::RATE));

@@ -1,13 +1,14 @@
 //! Ultimate losses for the experience years: given, by chain ladder, by Bornhuetter-Ferguson, or chosen year by year.
 
+use super::amounts;
+use super::expected::expected_ratios;
 use super::fields::{
     APPROACH, BASE_TO, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, ESTIMATE, EXPECTED_SOURCE, EXPERIENCE, LOSS_SOURCE,
-    PATTERN, REPORTED, REPORTED_LOSSES, TRIANGLE_USE, ULTIMATE_LOSSES, by_loss_ratio, by_pure_premium, by_year,
-    expected_is, needs_expected,
+    PATTERN, REPORTED, TRIANGLE_USE, by_loss_ratio, by_pure_premium, by_year, expected_is, needs_expected,
 };
-use super::sources::LOSS_VALUATION;
+use super::sources::{Book, LOSS_VALUATION};
 use crate::ingredients::claims::adjustments::{LEFT_OUT_AMOUNT, SetAside};
-use crate::ingredients::experience::{BASIS, YEAR_COLUMN, annual_growth};
+use crate::ingredients::experience::BASIS;
 use crate::ingredients::pattern::fields::TAIL;
 use crate::ingredients::pattern::select::{DevelopmentFields, select_pattern};
 use crate::ingredients::scale::Scale;
@@ -47,31 +48,24 @@ static EXPECTED_PURE_PREMIUM: Field = Field::money("expected_pure_premium", "Exp
     .unit(CENTS)
     .says("The expected loss and ALAE per exposure for each past year is {}.")
     .when(|raw| expected_is(raw, "given") && by_pure_premium(raw));
-static BASE_FROM: Field = Field::year("first_base_year", "First base year")
+pub static BASE_FROM: Field = Field::year("first_base_year", "First base year")
     .says("The first base year is {}.")
     .when(|raw| expected_is(raw, "base-years"));
-static EXPECTED_TREND: Field = Field::trend("expected_trend", "Net trend among past years")
+pub static EXPECTED_TREND: Field = Field::trend("expected_trend", "Net trend among past years")
     .says("The annual net trend for expected losses is {}.")
     .when(|raw| expected_is(raw, "base-years"));
-
-/// What expected losses are measured against, by year.
-pub struct Base<'s> {
-    /// Premium as it was charged, or exposure.
-    pub amounts: Column<'s>,
-    /// Blank without rate changes.
-    pub rate_levels: Column<'s>,
-}
 
 pub fn ultimate_losses<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
     experience: &Rows<'s>,
-    base: &Base<'s>,
+    book: &Book<'s>,
 ) -> Outcome<Column<'s>> {
+    let stated = amounts::adjusted(sheet, given, experience, amounts::stated(sheet, given, experience, book)?)?;
     if given.is(&LOSS_SOURCE, "ultimate") {
-        return Ok(experience.column(&ULTIMATE_LOSSES));
+        return Ok(stated);
     }
-    let (mut reported, mut factors) = (experience.column(&REPORTED_LOSSES), experience.column(&DEVELOPMENT_FACTOR));
+    let (mut reported, mut factors) = (stated, experience.column(&DEVELOPMENT_FACTOR));
     let plain = given.is(&DEVELOPMENT_METHOD, "chain-ladder");
     if !given.is(&LOSS_SOURCE, "factors") {
         let (field, mut triangle) = match given.has(&TRANSACTIONS) {
@@ -104,10 +98,14 @@ pub fn ultimate_losses<'s>(
             false => PATTERN.develop(given, &triangle)?,
         };
         let by_year = |column| of_years(given, field, &triangle, experience, column);
-        if plain && reported.is_blank() {
+        let is_unadjusted = stated.is_blank() && amounts::needs_adjusting(given, experience);
+        if plain && reported.is_blank() && !is_unadjusted {
             return by_year(chain_ladder::project(sheet, &triangle, &pattern).ultimate);
         }
         (reported, factors) = (reported.or(by_year(triangle.latest())?), by_year(pattern.for_rows(&triangle))?);
+        if is_unadjusted {
+            reported = amounts::adjusted(sheet, given, experience, reported)?;
+        }
     }
     let all_expected = given.is(&DEVELOPMENT_METHOD, "bornhuetter-ferguson");
     let uses = |row: usize, method: &str| match experience[row].choice(&ESTIMATE) {
@@ -144,7 +142,7 @@ pub fn ultimate_losses<'s>(
         let developed = sheet.each(experience.len(), |row| select(row, sheet.blank()));
         let wanted = |column: Column<'s>| column.only(|row| uses(row, "expected"));
         let ratio = match given.has(&BASE_TO) {
-            true => expected_ratios(sheet, given, experience, base, developed, &wanted)?,
+            true => expected_ratios(sheet, given, experience, book, developed, &wanted)?,
             false => {
                 given.figure(&EXPECTED_LOSS_RATIO).or(given.figure(&EXPECTED_PURE_PREMIUM)).repeat(experience.len())
             }
@@ -161,7 +159,7 @@ pub fn ultimate_losses<'s>(
         let first = (0..experience.len()).position(|row| uses(row, "expected")).unwrap_or(0);
         let shown = |column: Column<'s>| wanted(column).lead(first);
         let table = sheet.table("Year", &experience.keys()[first..]);
-        let expected = table.show(shown(base.amounts)) * table.show(shown(ratio));
+        let expected = table.show(shown(book.charged)) * table.show(shown(ratio));
         let expected =
             if given.is(&APPROACH, "loss-ratio") { expected } else { Scale::of(sheet, given).totals(expected) };
         let expected = table.column("expected_losses", "Expected losses", MONEY, expected);
@@ -200,67 +198,6 @@ pub fn ultimate_losses<'s>(
         },
     ));
     Ok(selected)
-}
-
-/// The step that carries the base years' average to the rate and cost level of each year that wants it.
-fn expected_ratios<'s>(
-    sheet: &'s Sheet,
-    given: Givens<'s>,
-    experience: &Rows<'s>,
-    base: &Base<'s>,
-    developed: Column<'s>,
-    wanted: &dyn Fn(Column<'s>) -> Column<'s>,
-) -> Outcome<Column<'s>> {
-    let (years, keys) = (experience.column(&YEAR_COLUMN), experience.keys());
-    let row_of = |field: &Field| match years.iter().position(|year| year.get() == given.number(field)) {
-        Some(row) => Ok(row),
-        None => given.refuse(field, &format!("{} must be one of the experience years.", field.label)),
-    };
-    let (first, last) = (row_of(&BASE_FROM)?, row_of(&BASE_TO)?);
-    given.require(first <= last, &BASE_TO, "Last base year cannot come before the first.")?;
-    sheet.step(
-        "Find the expected losses from older years",
-        "The base years are put on the footing of the last of them and averaged. That average then moves to each later year's own rate and cost level, not to the current one.",
-    );
-    let (what, unit) =
-        if given.is(&APPROACH, "loss-ratio") { ("loss ratio", PERCENT.places(2)) } else { ("pure premium", CENTS) };
-    let (growth, levels) = (annual_growth(given, given.figure(&EXPECTED_TREND)), base.rate_levels);
-
-    let table = sheet.table("Base year", &keys[first..=last]);
-    let of_base = |column: Column<'s>| column.slice(first..last + 1);
-    let amounts = table.show(of_base(base.amounts));
-    let own = table.column("base_ultimate", "Ultimate losses", MONEY, of_base(developed)) / amounts;
-    let own = if given.is(&APPROACH, "loss-ratio") { own } else { Scale::of(sheet, given).averages(own) };
-    let own = table.column("base_ratio", &format!("Own {what}"), unit, own);
-    let rates = table.column(
-        "base_rate_adjustment",
-        "Rate level adjustment",
-        FACTOR,
-        levels.at(last) / table.show(of_base(levels)),
-    );
-    let trend =
-        table.column("base_trend_factor", "Net trend factor", FACTOR, growth.pow(years.at(last) - of_base(years)));
-    let label = format!("Restated {what}");
-    let restated = table.column("restated_base_ratio", &label, unit, (own / rates).or(own) * trend);
-    let average = table.footer(restated, "Average", restated.average()).marked();
-
-    let start = wanted(years).iter().position(|year| !year.is_blank()).unwrap_or(0);
-    let (table, later) = (sheet.table("Year", &keys[start..]), |column: Column<'s>| wanted(column).lead(start));
-    let rates = table.column(
-        "expected_rate_adjustment",
-        "Rate level adjustment",
-        FACTOR,
-        table.show(later(levels)) / levels.at(last),
-    );
-    let trend =
-        table.column("expected_trend_factor", "Net trend factor", FACTOR, growth.pow(later(years) - years.at(last)));
-    let expected = table.column(
-        "expected_ratio",
-        &format!("Expected {what}"),
-        unit,
-        (average * trend / rates).or(average * trend),
-    );
-    Ok(sheet.each(keys.len(), |row| expected.at(row.wrapping_sub(start))))
 }
 
 /// For inputs that a side triangle does without.

@@ -1,6 +1,7 @@
 //! Calendar, accident, policy and report year losses from claim transactions. Werner & Modlin, chapter 6.
 
 mod dates;
+mod ledger;
 mod practice;
 mod snapshot;
 #[cfg(test)]
@@ -10,7 +11,9 @@ use crate::ingredients::experience::{EARNED_PREMIUM, YEAR_COLUMN};
 use crate::method::prelude::*;
 use crate::worksheet::calendar::show_date;
 use chrono::{Datelike, Months, NaiveDate};
-use dates::{ACCIDENT_DATE, CLAIM, POLICY_DATE, REPORT_DATE, Totals, year_of};
+use dates::Totals;
+pub use ledger::{CLAIMS, TRANSACTIONS};
+use ledger::{Claim, LEDGER, paid, read, reserves, valuation};
 
 pub static METHOD: Method = Method {
     id: "loss-aggregation",
@@ -23,12 +26,15 @@ pub static METHOD: Method = Method {
         fails_when: "The totals are taken as ultimate. They hold nothing for unreported claims, or for the growth of reported ones.",
     },
     form: &[
-        Section::new("Aggregate", &[&BASIS, &MEASURE, &VALUATION]),
+        Section::new(
+            "Aggregate",
+            &[&BASIS, &MEASURE, &VALUATION.optional().help("If empty, the end of the year of the last transaction.")],
+        ),
         Section::new(
             "Claims",
             &[
                 &LEDGER,
-                &CLAIMS.when(has_ledger),
+                &CLAIMS.optional().help("Calendar years need only the transactions.").when(has_ledger),
                 &TRANSACTIONS.when(has_ledger),
                 &snapshot::LISTING.when(|raw| !has_ledger(raw)),
             ],
@@ -58,102 +64,21 @@ static MEASURE: Field = Field::choice(
     &[Choice("reported", "Reported losses", ""), Choice("paid", "Paid losses", "")],
 );
 pub static VALUATION: Field = Field::date("valuation_date", "Valued at").says("Losses are valued at {}.");
-pub static CLAIMS: Field = Field::table("claims", "Claims", &[&CLAIM, &POLICY_DATE, &ACCIDENT_DATE, &REPORT_DATE]);
-static OF_CLAIM: Field = Field::text("claim", "Claim").names_row();
-static DATE_COLUMN: Field = Field::date("date", "Date").names_row();
-static PAYMENT: Field = Field::number("payment", "Payment", MONEY).default(0.0);
-static RESERVE: Field = Field::money("case_reserve", "Case reserve after it").when(|raw| !raw.is(&LEDGER, "changes"));
-static RESERVE_CHANGE: Field = Field::number("reserve_change", "Change in case reserve", MONEY)
-    .default(0.0)
-    .when(|raw| raw.is(&LEDGER, "changes"));
-static LEDGER: Field = Field::choice(
-    "claims_as",
-    "Claims come as",
-    &[
-        Choice("balances", "Transactions, with reserve balances", ""),
-        Choice("changes", "Transactions, with reserve changes", ""),
-        Choice("snapshot", "A listing at the valuation date", ""),
-    ],
-)
-.infer(|raw| match () {
-    () if raw.has(&snapshot::LISTING) => "snapshot",
-    () if raw.has_column(&TRANSACTIONS, &RESERVE_CHANGE) => "changes",
-    () => "balances",
-});
 static PREMIUMS: Field =
     Field::table("premiums", "Earned premium by year", &[&YEAR_COLUMN, &EARNED_PREMIUM.above(0.0)])
         .help("For loss ratios.")
         .rows(1, 60)
         .optional()
         .rare();
-pub static TRANSACTIONS: Field =
-    Field::table("transactions", "Transactions", &[&OF_CLAIM, &DATE_COLUMN, &PAYMENT, &RESERVE, &RESERVE_CHANGE])
-        .help("A recovery is a negative payment.");
-
 fn has_ledger(raw: Raw) -> bool {
     !raw.is(&LEDGER, "snapshot")
 }
 
 const MOST_YEARS: i32 = 60;
 
-struct Claim<'s> {
-    /// The year that it is grouped in; unused for calendar years.
-    year: i32,
-    /// In date order.
-    transactions: Vec<(NaiveDate, Givens<'s>)>,
-}
-
-/// The payments after one date and through another, on the claims of one year or of all.
-fn paid<'s>(sheet: &'s Sheet, claims: &[&Claim<'s>], after: NaiveDate, through: NaiveDate) -> Figure<'s> {
-    let within =
-        claims.iter().flat_map(|claim| &claim.transactions).filter(|(date, _)| *date > after && *date <= through);
-    total(sheet, within.map(|(_, row)| row.figure(&PAYMENT)).collect())
-}
-
-fn reserves<'s>(sheet: &'s Sheet, claims: &[&Claim<'s>], on: NaiveDate) -> Figure<'s> {
-    let latest = claims.iter().filter_map(|claim| claim.transactions.iter().rfind(|(date, _)| *date <= on));
-    let moves = claims.iter().flat_map(|claim| &claim.transactions).filter(|(date, _)| *date <= on);
-    total(
-        sheet,
-        latest.map(|(_, row)| row.figure(&RESERVE)).chain(moves.map(|(_, row)| row.figure(&RESERVE_CHANGE))).collect(),
-    )
-}
-
-fn total<'s>(sheet: &'s Sheet, mut amounts: Vec<Figure<'s>>) -> Figure<'s> {
-    amounts.retain(|amount| amount.is_nonzero());
-    sheet.list(&amounts).sum().or(sheet.constant(0.0))
-}
-
-fn read<'s>(given: Givens<'s>, basis: &str) -> Outcome<Vec<Claim<'s>>> {
-    let (rows, mut claims) = (given.rows(&CLAIMS), Vec::new());
-    for row in rows.iter() {
-        claims.push(Claim { year: year_of(*row, basis)?, transactions: Vec::new() });
-    }
-    for row in given.rows(&TRANSACTIONS).iter() {
-        let (name, date) = (row.text(&OF_CLAIM), row.date(&DATE_COLUMN));
-        let Some(at) = rows.iter().position(|claim| claim.key() == name) else {
-            return row.refuse(&OF_CLAIM, &format!("There is no claim “{name}” in the list."));
-        };
-        let known = [&POLICY_DATE, &ACCIDENT_DATE, &REPORT_DATE].iter().all(|field| rows[at].date(field) <= date);
-        row.require(known, &DATE_COLUMN, "This transaction comes before its claim was reported.")?;
-        claims[at].transactions.push((date.unwrap_or_default(), *row));
-    }
-    claims.iter_mut().for_each(|claim| claim.transactions.sort_by_key(|transaction| transaction.0));
-    for claim in &claims {
-        let mut balance = 0.0;
-        for (_, row) in &claim.transactions {
-            balance += row.number(&RESERVE_CHANGE).unwrap_or(0.0);
-            if balance < -1e-6 {
-                row.warn(&RESERVE_CHANGE, "This change takes the claim's case reserve below zero.");
-            }
-        }
-    }
-    Ok(claims)
-}
-
 /// The first year with a claim, and the names of the years from then to the valuation.
 fn years(given: Givens<'_>, claims: &[Claim], by_calendar: bool, valued: &Field) -> Outcome<(i32, Vec<String>)> {
-    let valuation = given.date(valued).unwrap_or_default();
+    let valuation = valuation(given, claims, valued);
     let start =
         |claim: &Claim| claim.transactions.first().map(|first| if by_calendar { first.0.year() } else { claim.year });
     let first = claims.iter().filter_map(start).min().unwrap_or(0);
@@ -178,7 +103,7 @@ pub fn reported_triangle<'s>(
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (valuation, basis) = (given.date(&VALUATION).unwrap_or_default(), given.text(&BASIS));
+    let basis = given.text(&BASIS);
     let by_calendar = given.is(&BASIS, "calendar-year");
     let (keys, (table, paid, reserves)) = if given.is(&LEDGER, "snapshot") {
         given.require(
@@ -186,9 +111,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             &BASIS,
             "A listing has no payment dates, so it cannot be put in calendar years.",
         )?;
-        snapshot::totals(sheet, given, given.choice(&BASIS), valuation)?
+        snapshot::totals(sheet, given, given.choice(&BASIS), given.date(&VALUATION).unwrap_or(NaiveDate::MAX))?
     } else {
         let claims = read(given, given.choice(&BASIS))?;
+        let valuation = valuation(given, &claims, &VALUATION);
         let (first, keys) = years(given, &claims, by_calendar, &VALUATION)?;
         let totals = match by_calendar {
             true => calendar_years(sheet, &claims, first, &keys, valuation),
@@ -254,7 +180,7 @@ fn triangles<'s>(
     basis: &str,
     valued: &Field,
 ) -> [Triangle<'s>; 3] {
-    let valuation = given.date(valued).unwrap_or_default();
+    let valuation = valuation(given, claims, valued);
     sheet.step(
         "Build the triangles",
         &format!("Each claim stays in its {}, whenever it is paid. Payments build up from one valuation to the next, while a case reserve is a balance: only the latest counts.", basis.to_lowercase()),
@@ -263,7 +189,7 @@ fn triangles<'s>(
     let next_day = valuation.succ_opt().unwrap_or(valuation);
     let years_back =
         |years: usize| next_day.checked_sub_months(Months::new(12 * years as u32)).and_then(|date| date.pred_opt());
-    let months = 12.0 * (given.number(valued).unwrap_or(0.0) - f64::from(valuation.year()));
+    let months = 12.0 * (sheet.day_count().time(valuation) - f64::from(valuation.year()));
     let ages = (0..keys.len()).map(|age| round(months + 12.0 * age as f64, 1)).collect();
     let frame = Triangle { sheet, unit: MONEY, ages, origins: keys.to_vec(), rows: Vec::new() };
     let by_year: Vec<Vec<&Claim>> =

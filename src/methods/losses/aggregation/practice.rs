@@ -1,7 +1,8 @@
 //! Problems and mistakes for loss aggregation.
 
 use super::dates::{ACCIDENT_DATE, CLAIM, POLICY_DATE, REPORT_DATE};
-use super::{BASIS, CLAIMS, DATE_COLUMN, OF_CLAIM, PAYMENT, RESERVE, TRANSACTIONS, VALUATION};
+use super::ledger::{CLAIMS, DATE_COLUMN, OF_CLAIM, PAYMENT, RESERVE, RESERVE_CHANGE, TRANSACTIONS};
+use super::{BASIS, VALUATION};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -10,6 +11,7 @@ pub fn generate(draft: &mut Draft) {
         Level::WarmUp => draft.choose(&BASIS, ["accident-year", "calendar-year"]),
         _ => draft.choose(&BASIS, ["accident-year", "calendar-year", "policy-year", "report-year"]),
     };
+    let by_change = draft.level > Level::WarmUp && draft.chance(0.3);
     // Months from January of the year asked about, so that the claims straddle its ends.
     let spans = [(-8, -2), (2, 7), (11, 12), (13, 15), (4, 10)];
     for (at, (low, high)) in spans.into_iter().enumerate().take(draft.by_level([2, 4, 5])) {
@@ -23,10 +25,11 @@ pub fn generate(draft: &mut Draft) {
         let mut reserve = draft.number(8_000.0, 30_000.0, 1_000.0);
         for step in 0..3 {
             let payment = if step == 0 { 0.0 } else { draft.near(reserve * 0.6, 0.4, 500.0) };
+            let before = if step == 0 { 0.0 } else { reserve };
             reserve = [reserve, draft.near(reserve * 0.6, 0.4, 500.0), 0.0][step];
             draft.push(
                 &TRANSACTIONS,
-                row![OF_CLAIM: &*name, DATE_COLUMN: Draft::date(year, month), PAYMENT: payment, RESERVE: reserve],
+                row![OF_CLAIM: &*name, DATE_COLUMN: Draft::date(year, month), PAYMENT: payment, RESERVE: (!by_change).then_some(reserve), RESERVE_CHANGE: by_change.then_some(reserve - before)],
             );
             month += draft.int(4, 10);
         }

@@ -5,7 +5,7 @@ mod practice;
 mod tests;
 
 use crate::ingredients::experience::{BASIS, DAY_COUNT, POLICY_TERM, YEAR_COLUMN};
-use crate::ingredients::premium::fields::{DATE_COLUMN, MONTH, PERIOD_LENGTH, QUARTER, SIZE};
+use crate::ingredients::premium::fields::{DATE_COLUMN, FISCAL_YEAR, MONTH, PERIOD_LENGTH, QUARTER, SIZE};
 use crate::ingredients::premium::{parallelogram, subject::Subject};
 use crate::method::prelude::*;
 
@@ -20,7 +20,7 @@ pub static METHOD: Method = Method {
         fails_when: "The change also alters how people claim, or the loss trend was fitted to data that already hold the change.",
     },
     form: &[
-        Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &DAY_COUNT]),
+        Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &FISCAL_YEAR, &DAY_COUNT]),
         Section::new("Benefit changes", &[&BENEFIT_CHANGES]),
         Section::new("Experience", &[&EXPERIENCE]),
     ],

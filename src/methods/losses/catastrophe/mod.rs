@@ -4,14 +4,12 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::experience::{
-    EARNED_EXPOSURE, EARNED_PREMIUM, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, future_earned_date,
-};
-use crate::ingredients::loads::catastrophe::{AIY_TREND, RATIO};
+use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT};
 use crate::ingredients::loads::catastrophe::{
-    AVERAGE, BASE, HISTORY, LABEL, Load, MODELED, NAME, PROJECTED_AIY, by_aiy, by_losses, by_premium, non_modeled,
-    per_exposure,
+    AIY_TREND, AVERAGE, BASE, HISTORY, LABEL, Load, MEASURED_SHAPE, MODELED, NAME, PROJECTED_AIY, RATIO, by_aiy,
+    by_losses, by_premium, non_modeled, per_exposure,
 };
+use crate::ingredients::loads::lae::ULAE_RATIO;
 use crate::ingredients::scale::SCALE;
 use crate::method::prelude::*;
 
@@ -28,7 +26,18 @@ pub static METHOD: Method = Method {
     form: &[
         Section::new(
             "Non-modeled catastrophes",
-            &[&BASE, &HISTORY, &RATIO, &AVERAGE, &PROJECTED_AIY, &AIY_TREND, &AVERAGE_PREMIUM, &ULAE, &SCALE],
+            &[
+                &MEASURED_SHAPE,
+                &BASE,
+                &RATIO,
+                &HISTORY,
+                &AVERAGE,
+                &PROJECTED_AIY,
+                &AIY_TREND,
+                &AVERAGE_PREMIUM,
+                &ULAE,
+                &SCALE,
+            ],
         ),
         Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
             .when(|raw| by_aiy(raw) && !raw.has(&PROJECTED_AIY)),
@@ -47,20 +56,22 @@ static AVERAGE_PREMIUM: Field = Field::money("average_premium", "Projected avera
     .help("At current rates. The ratio carries over only if past premium was about as adequate as this.")
     .says("The projected average premium at current rates is {}.")
     .when(by_premium);
-static ULAE: Field =
-    Field::share("ulae_ratio", "ULAE").optional().says("ULAE is {} of loss and ALAE.").when(|raw| !by_losses(raw));
+static ULAE: Field = ULAE_RATIO.when(|raw| !by_losses(raw));
 static NON_CATASTROPHE: Field = Field::money("non_catastrophe_pure_premium", "Non-catastrophe pure premium")
     .unit(CENTS)
     .optional()
     .help("Projected, with LAE.")
     .says("The projected non-catastrophe pure premium, with LAE, is {}.");
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let other = given.figure(&NON_CATASTROPHE);
-    let needed = "The non-catastrophe pure premium is needed, as the ratio applies to it.";
-    given.require(!other.is_blank() || !given.is(&BASE, "losses"), &NON_CATASTROPHE, needed)?;
     let load = match non_modeled(sheet, given, 1.0 + given.figure(&ULAE))? {
         Load::PerExposure(load) => load,
-        Load::OfLosses(ratio) => sheet.line(NAME, LABEL, CENTS, ratio * sheet.show(other)).marked(),
+        Load::OfLosses(ratio) => {
+            let needed = "The non-catastrophe pure premium is needed, as the ratio applies to it.";
+            given.require(!other.is_blank(), &NON_CATASTROPHE, needed)?;
+            sheet.line(NAME, LABEL, CENTS, ratio * sheet.show(other)).marked()
+        }
         Load::OfPremium(ratio) => per_exposure(sheet, ratio, given.figure(&AVERAGE_PREMIUM)),
     };
     if !other.is_blank() || given.has(&MODELED) {

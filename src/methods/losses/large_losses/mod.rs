@@ -5,9 +5,10 @@ mod practice;
 mod tests;
 
 use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, times};
-use crate::ingredients::experience::{YEAR_COLUMN, annual_growth};
-use crate::ingredients::loads::large::{AMOUNT, CAP_LEVEL};
-use crate::ingredients::loads::large::{CLAIMS, DETAIL, HISTORY, THRESHOLD, TREND, excess_factor};
+use crate::ingredients::loads::large::{
+    AMOUNT, CAP_LEVEL, CLAIMS, DETAIL, HISTORY, RATIO, THRESHOLD, TREND, excess_factor,
+};
+use crate::ingredients::scale::SCALE;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -25,7 +26,8 @@ pub static METHOD: Method = Method {
             "Long-run history",
             &[
                 &LONG_RUN,
-                &RATIO,
+                &SCALE,
+                &RATIO.when(|raw| !has_history(raw)),
                 &THRESHOLD.when(|raw| lists_own(raw) || has_history(raw) && !raw.is(&DETAIL, "excess")),
             ],
         ),
@@ -51,11 +53,6 @@ static LONG_RUN: Field = Field::choice(
 )
 .infer(|raw| if raw.has(&RATIO) { "ratio" } else { "history" })
 .rare();
-static RATIO: Field = Field::number("excess_ratio", "Excess to capped losses", PERCENT)
-    .at_least(0.0)
-    .usual(0.0, 1.0)
-    .says("Over the long run, losses above the cap are {} of capped losses.")
-    .when(|raw| !has_history(raw));
 static LOSSES_AS: Field = Field::choice(
     "losses_as",
     "These losses are",
@@ -107,18 +104,7 @@ fn lists_own(raw: Raw) -> bool {
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (factor, net) = if given.has(&RATIO) {
-        sheet.step(
-            "Find the excess loss factor",
-            "The long-run ratio is to capped losses, so one plus it restores their expected full cost.",
-        );
-        (
-            sheet.line("excess_factor", "Excess loss factor", FACTOR.places(3), 1.0 + sheet.show(given.figure(&RATIO))),
-            sheet.blank(),
-        )
-    } else {
-        excess_factor(sheet, given)?
-    };
+    let (factor, net) = excess_factor(sheet, given)?;
     let severity = if given.is(&SEVERITY_ON, "both") { given.figure(&SEVERITY) } else { sheet.blank() };
     let capped = if given.has(&UNCAPPED) {
         cap_own(sheet, given, severity)?

@@ -3,7 +3,7 @@
 use super::CAPPED;
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::ingredients::loads::large::{
-    AMOUNT, CLAIM_YEAR, CLAIMS, COUNT_OVER, GROUND_UP, HISTORY, REPORTED, THRESHOLD, TREND,
+    AMOUNT, CLAIM_YEAR, CLAIMS, COUNT_OVER, EXCESS, GROUND_UP, HISTORY, REPORTED, THRESHOLD, TREND,
 };
 use crate::method::prelude::*;
 
@@ -14,6 +14,10 @@ pub fn generate(draft: &mut Draft) {
     if draft.level == Level::Hard {
         draft.draw(&TREND, 0.05, 0.1, 0.01);
     }
+    let by_excess = !listed && draft.chance(0.25);
+    if by_excess {
+        draft.inputs.remove(THRESHOLD.key);
+    }
     let size = cap * draft.number(8.0, 14.0, 1.0);
     for year in year..year + years {
         let (reported, count) = (draft.near(size, 0.15, 10_000.0), draft.int(i32::from(years == 3), 3));
@@ -23,6 +27,9 @@ pub fn generate(draft: &mut Draft) {
                 draft.push(&CLAIMS, row![CLAIM_YEAR: year, AMOUNT: amount]);
             }
             draft.push(&HISTORY, row![YEAR_COLUMN: year, REPORTED: reported]);
+        } else if by_excess {
+            let excess = draft.near(cap * 0.8 * f64::from(count), 0.4, 5_000.0);
+            draft.push(&HISTORY, row![YEAR_COLUMN: year, REPORTED: reported, EXCESS: excess]);
         } else {
             let ground_up = draft.near(cap * 1.8 * f64::from(count), 0.2, 5_000.0);
             draft.push(&HISTORY, row![YEAR_COLUMN: year, REPORTED: reported, COUNT_OVER: count, GROUND_UP: ground_up]);

@@ -7,11 +7,13 @@ mod tests;
 use crate::ingredients::experience::{
     BASIS, COMPOUNDING, DAY_COUNT, EARNED_EXPOSURE, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN,
 };
+use crate::ingredients::premium::fields::{FISCAL_YEAR, MONTH, PERIOD_LENGTH, QUARTER};
+use crate::ingredients::premium::periods::in_order;
+use crate::ingredients::scale::SCALE;
 use crate::ingredients::trend::fields::{
-    LOSS_FACTOR, LOSS_SERIES_FIELDS, ON_LEVEL_AVERAGE, PREMIUM_FACTOR, PREMIUM_SERIES_FIELDS, losses_by_rate,
-    premium_by_rate,
+    LOSS_FACTOR, LOSS_STEPS, LOSS_TREND_FIELDS, ON_LEVEL_AVERAGE, PREMIUM_FACTOR, PREMIUM_STEPS, PREMIUM_TREND_FIELDS,
+    by_ratio, losses_by_rate, premium_by_rate,
 };
-use crate::ingredients::trend::fields::{LOSS_STEPS, LOSS_TREND_FIELDS, PREMIUM_STEPS, PREMIUM_TREND_FIELDS, by_ratio};
 use crate::ingredients::trend::{
     self,
     steps::{trend_losses, trend_premium},
@@ -29,14 +31,11 @@ pub static METHOD: Method = Method {
         fails_when: "One rate is used although the future will differ from the past; two steps handle that. Uneven writings also move the average dates.",
     },
     form: &[
-        Section::new("Experience", &[&SUBJECT, &BASIS, &EXPERIENCE]),
-        Section::new("New rates", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM])
+        Section::new("Experience", &[&SUBJECT, &BASIS, &PERIOD_LENGTH, &FISCAL_YEAR, &SCALE, &EXPERIENCE]),
+        Section::new("New rates", &[&EFFECTIVE_DATE.optional(), &RATES_IN_EFFECT, &POLICY_TERM])
             .when(|raw| if trends_losses(raw) { losses_by_rate(raw) } else { premium_by_rate(raw) }),
         Section::new("Annual loss trend", &LOSS_TREND_FIELDS).when(trends_losses),
-        Section::new("Loss trend data", &LOSS_SERIES_FIELDS).when(|raw| trends_losses(raw) && losses_by_rate(raw)),
         Section::new("Annual premium trend", &PREMIUM_TREND_FIELDS).when(trends_premium),
-        Section::new("Premium trend data", &PREMIUM_SERIES_FIELDS)
-            .when(|raw| trends_premium(raw) && premium_by_rate(raw)),
         Section::new("Conventions", &[&LINEAR_TREND, &COMPOUNDING, &DAY_COUNT]),
     ],
     solve,
@@ -48,7 +47,8 @@ pub static METHOD: Method = Method {
 
 static SUBJECT: Field =
     Field::choice("subject", "Trend", &[Choice("losses", "Losses", ""), Choice("premium", "Premium", "")]);
-static LOSSES: Field = Field::money("losses", "Ultimate losses").optional().when(trends_losses);
+static LOSSES: Field =
+    Field::money("losses", "Ultimate losses").optional().help("Or a pure premium or severity.").when(trends_losses);
 static PREMIUM: Field = Field::money("on_level_premium", "On-level earned premium").optional().when(trends_premium);
 static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| trends_premium(raw) && by_ratio(raw));
 static EXPERIENCE: Field = Field::table(
@@ -56,6 +56,8 @@ static EXPERIENCE: Field = Field::table(
     "Experience",
     &[
         &YEAR_COLUMN,
+        &QUARTER,
+        &MONTH,
         &LOSSES,
         &PREMIUM,
         &EXPOSURE,
@@ -81,7 +83,7 @@ fn trends_premium(raw: Raw) -> bool {
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let experience = given.rows(&EXPERIENCE).sorted_by(&YEAR_COLUMN);
+    let experience = in_order(given, &EXPERIENCE);
     let of_losses = given.is(&SUBJECT, "losses");
     let (field, name, label) = if of_losses {
         (&LOSSES, "trended_losses", "Trended losses")

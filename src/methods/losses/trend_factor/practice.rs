@@ -1,12 +1,12 @@
 //! Problems and mistakes for trend periods.
 
 use super::{EXPERIENCE, EXPOSURE, LOSSES, PREMIUM, SUBJECT};
-use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN, term_in_words};
+use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, YEAR_COLUMN};
 use crate::ingredients::trend::fields::{
-    FREQUENCY_TREND, LATEST_AVERAGE_PREMIUM, LOSS_PIVOT, LOSS_STEPS, LOSS_TREND, PREMIUM_PIVOT, PREMIUM_STEPS,
-    PREMIUM_TREND, PROJECTED_LOSS_TREND, PROJECTED_PREMIUM_TREND, PROJECTED_SEVERITY_TREND, SEVERITY_TREND,
+    FROM_DATE, LATEST_AVERAGE_PREMIUM, LOSS_TREND_CHANGES, NEW_TREND, PREMIUM_PIVOT, PREMIUM_STEPS, PREMIUM_TREND,
+    PROJECTED_PREMIUM_TREND,
 };
-use crate::ingredients::trend::practice::draw_loss_trend;
+use crate::ingredients::trend::practice::{draw_loss_trend, draw_second_loss_trend};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -25,18 +25,10 @@ pub fn generate(draft: &mut Draft) {
     if of_losses {
         draw_loss_trend(draft);
         if two_steps {
-            draft.set(&LOSS_STEPS, "two-step");
-            draft.draw(
-                if draft.inputs.contains_key(LOSS_TREND.key) {
-                    &PROJECTED_LOSS_TREND
-                } else {
-                    &PROJECTED_SEVERITY_TREND
-                },
-                0.1,
-                0.14,
-                0.01,
-            );
-            draft.set(&LOSS_PIVOT, Draft::date(year + 1, 7 + month / 7 * 3));
+            draw_second_loss_trend(draft, &Draft::date(year + 1, 7 + month / 7 * 3), [0.1, 0.14]);
+        } else if draft.level == Level::Exam && draft.chance(0.15) {
+            let (date, trend) = (Draft::date(year + 2, 1), draft.number(0.0, 0.02, 0.005));
+            draft.push(&LOSS_TREND_CHANGES, row![FROM_DATE: date, NEW_TREND: trend]);
         }
     } else if two_steps {
         draft.draw(&PROJECTED_PREMIUM_TREND, 0.05, 0.08, 0.005);
@@ -81,17 +73,6 @@ pub static MISTAKES: &[Mistake] = &[
             Some(format!(
                 "These rates will be in effect for {life}, so the average policy is written {half} after the effective date."
             ))
-        },
-    },
-    Mistake {
-        name: "Used the current trend for both steps",
-        make: |slip| {
-            slip.given(&PREMIUM_TREND).or(slip.given(&LOSS_TREND)).or(slip.given(&SEVERITY_TREND))?;
-            [&PROJECTED_PREMIUM_TREND, &PROJECTED_LOSS_TREND, &PROJECTED_SEVERITY_TREND]
-                .into_iter()
-                .filter_map(|field| slip.clear(field))
-                .last()?;
-            Some("The current trend holds only up to the date of the latest data. From there on the projected trend applies.".into())
         },
     },
 ];

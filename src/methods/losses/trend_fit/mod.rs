@@ -4,7 +4,10 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::trend::fit::{CLAIMS, EXPOSURE, Fit, LATEST_POINTS, LOSSES, PERIOD, PREMIUM, SPACING, VALUE};
+use crate::ingredients::scale::SCALE;
+use crate::ingredients::trend::fit::{
+    AHEAD, CLAIMS, EXPOSURE, Fit, LATEST_POINTS, LOSSES, PERIOD, PREMIUM, SPACING, USE, VALUE,
+};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -17,7 +20,10 @@ pub static METHOD: Method = Method {
         assumes: "The recent rate of change will go on, and the data are free of catastrophes, benefit changes and rate changes.",
         fails_when: "The data are thin or hold a one-time shift. A falling linear trend also runs below zero in the end.",
     },
-    form: &[Section::new("Fit", &[&MEASURE, &CURVE, &SPACING, &LATEST_POINTS]), Section::new("Data", &[&POINTS])],
+    form: &[
+        Section::new("Fit", &[&MEASURE, &CURVE, &SPACING, &LATEST_POINTS, &AHEAD]),
+        Section::new("Data", &[&POINTS, &SCALE]),
+    ],
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
@@ -54,6 +60,7 @@ static POINTS: Field = Field::table(
         &LOSSES.when(is_of_losses),
         &PREMIUM.when(|raw| raw.is(&MEASURE, "average-premium")),
         &VALUE.when(|raw| raw.is(&MEASURE, "value")),
+        &USE,
     ],
 )
 .help("Oldest first, evenly spaced.")

@@ -4,8 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::experience::YEAR_COLUMN;
-use crate::ingredients::loads::lae::{ALAE_RATIO, AVERAGE, HISTORY, LATEST, alae_ratio, ulae_factor};
+use crate::ingredients::loads::lae::{ALAE_RATIO, AVERAGE, HISTORY, HOLDS_ALAE, LATEST, alae_ratio, ulae_factor};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -20,7 +19,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Payments", &[&HISTORY, &AVERAGE, &LATEST]),
-        Section::new("Losses to load", &[&LOSSES, &ALAE_RATIO]),
+        Section::new("Losses to load", &[&LOSSES, &HOLDS_ALAE, &ALAE_RATIO]),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -31,7 +30,7 @@ pub static METHOD: Method = Method {
 
 static LOSSES: Field = Field::money("projected_losses", "Projected loss and ALAE")
     .optional()
-    .says("Projected ultimate loss and ALAE is {}.");
+    .says("The projected ultimate losses to be loaded are {}.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let alae = alae_ratio(sheet, given)?;

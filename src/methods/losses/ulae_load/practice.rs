@@ -2,7 +2,7 @@
 
 use super::LOSSES;
 use crate::ingredients::experience::YEAR_COLUMN;
-use crate::ingredients::loads::lae::{AVERAGE, HISTORY, LATEST, PAID_LOSSES, PAID_ULAE};
+use crate::ingredients::loads::lae::{ALAE_RATIO, AVERAGE, HISTORY, LATEST, PAID_LOSSES, PAID_ULAE};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -16,6 +16,9 @@ pub fn generate(draft: &mut Draft) {
     }
     let projected = draft.near(paid * 1.5, 0.1, 10_000.0);
     draft.set(&LOSSES, projected);
+    if draft.level == Level::Hard && draft.chance(0.3) {
+        draft.draw(&ALAE_RATIO, 0.08, 0.16, 0.01);
+    }
     if draft.level > Level::WarmUp {
         draft.leave_open(&AVERAGE);
         let premium = draft.near(paid * 1.9, 0.1, 10_000.0);
@@ -34,7 +37,7 @@ pub static MISTAKES: &[Mistake] = &[
     Mistake {
         name: "Gave the ULAE alone",
         make: |slip| {
-            let losses = slip.given(&LOSSES)?;
+            let losses = slip.given(&LOSSES).filter(|_| slip.given(&ALAE_RATIO).is_none())?;
             slip.replace("losses_with_lae", slip.value("losses_with_lae")? - losses)?;
             Some(format!("That is only the load. Loss and LAE also holds the {} of loss and ALAE.", MONEY.say(losses)))
         },

@@ -31,6 +31,8 @@ pub static METHOD: Method = Method {
 
 static MONTHLY: Field = Field::money("monthly_premium", "Premium written each month")
     .above(0.0)
+    .optional()
+    .help("The factors do not depend on it. If empty, premium is shown for $1 a month.")
     .says("Each month, policies with an estimated premium of {} are written and booked.");
 static TERM: Field = POLICY_TERM.at_most(120.0);
 pub static AUDIT_CHANGE: Field =
@@ -52,7 +54,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "A month's policies are booked at their estimate when written. They take the audit change only after they have expired and the lag has passed.",
     );
     let wait = months_to_audit(sheet, given);
-    let (age, monthly) = (given.figure(&AGE), given.figure(&MONTHLY));
+    let (age, monthly) = (given.figure(&AGE), given.figure(&MONTHLY).or(sheet.constant(1.0)));
     let mut ages: Vec<f64> =
         (1..=(wait.value() / 12.0).ceil().clamp(0.0, 20.0) as i32 + 1).map(|year| f64::from(12 * year)).collect();
     ages.push(age.value());
@@ -62,13 +64,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let keys: Vec<String> = ages.iter().map(|age| NUMBER.quote(*age)).collect();
     let months = sheet.each(ages.len(), |row| if row == now { age } else { sheet.constant(ages[row]) });
     let table = sheet.table("Age", &keys);
-    let premium = table.column("premium", "Booked premium", MONEY, monthly * months_booked(table, given, months, wait));
+    let (label, unit) = if given.has(&MONTHLY) { ("Booked premium", MONEY) } else { ("Booked for $1 a month", FACTOR) };
+    let premium = table.column("premium", label, unit, monthly * months_booked(table, given, months, wait));
     table.column("link_ratio", "Factor to the next age", FACTOR, premium.lead(1) / premium);
     let (wait, change) = (wait.value(), given.number(&AUDIT_CHANGE).unwrap_or(0.0));
     let mut bends = [0.0, 12.0, wait, wait + 12.0, ages[ages.len() - 1].max(wait + 12.0)];
     bends.sort_by(f64::total_cmp);
     let path = bends.map(|age| monthly.value() * (age.min(12.0) + (age - wait).clamp(0.0, 12.0) * change));
-    let plot = Plot::new("Policy year premium as it is booked", "Age in months", COUNT, MONEY).with(
+    let plot = Plot::new("Policy year premium as it is booked", "Age in months", COUNT, unit).with(
         "Premium",
         Mark::Curve,
         &bends,

@@ -6,7 +6,8 @@ mod tests;
 
 use crate::ingredients::experience::POLICY_TERM;
 use crate::ingredients::premium::extension::{
-    self, CLASS, CLASS_FACTOR, EXPOSURES, FEE, POLICY_COUNT, RATE, WRITTEN, begin_rerating, rate,
+    self, CLASS, CLASS_FACTOR, EXPOSURES, FEE, POLICY_COUNT, RATE, TERRITORY, TERRITORY_FACTOR, WRITTEN,
+    begin_rerating, rate, require_alike,
 };
 use crate::ingredients::premium::fields::RATE_COVERS;
 use crate::method::prelude::*;
@@ -36,18 +37,21 @@ pub static METHOD: Method = Method {
 };
 
 pub static NAME: Field = Field::text("name", "Policy or block").identifies();
-static POLICIES: Field = Field::table("policies", "Policies", &[&NAME, &WRITTEN, &CLASS, &EXPOSURES, &POLICY_COUNT])
-    .help(
+static POLICIES: Field =
+    Field::table("policies", "Policies", &[&NAME, &WRITTEN, &CLASS, &TERRITORY, &EXPOSURES, &POLICY_COUNT]).help(
         "A row is one policy, unless you give a count. Dates are needed only to compare with the premium as written.",
     );
 
-static FROM: Field = Field::date("date", "Effective").identifies();
+static FROM: Field = Field::date("date", "Effective").identifies().optional();
 pub static FACTORS: Field = Field::keyed(extension::FACTORS.key, |raw| raw.texts(&POLICIES, &CLASS), &CLASS_FACTOR);
+static TERRITORY_FACTORS: Field =
+    Field::keyed(extension::TERRITORY_FACTORS.key, |raw| raw.texts(&POLICIES, &TERRITORY), &TERRITORY_FACTOR);
 static RATE_CHANGE: Field = Field::change("change", "Or change in the rate").optional().rare();
-static RATES: Field = Field::table("rates", "Rate history", &[&FROM, &RATE.optional(), &RATE_CHANGE, &FACTORS, &FEE])
-    .help("The latest row is the current rates.")
-    .says("Rate history, with the factor for each class")
-    .rows(1, 50);
+static RATES: Field =
+    Field::table("rates", "Rate history", &[&FROM, &RATE.optional(), &RATE_CHANGE, &FACTORS, &TERRITORY_FACTORS, &FEE])
+        .help("The latest row is the current rates. The first needs no date.")
+        .says("Rate history, with the factor for each class")
+        .rows(1, 50);
 static INDICATED: Field = Field::money("indicated_premium", "Indicated total premium")
     .optional()
     .rare()
@@ -55,9 +59,15 @@ static INDICATED: Field = Field::money("indicated_premium", "Indicated total pre
     .says("The premium that these policies need is {}.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (policies, rates) = (given.rows(&POLICIES), given.rows(&RATES).sorted_by(&FROM));
-    for field in [&CLASS, &WRITTEN].into_iter().filter(|field| policies.iter().any(|policy| policy.has(field))) {
-        policies.complete(field, "as other rows have one")?;
+    let (policies, mut rates) = (given.rows(&POLICIES), given.rows(&RATES));
+    require_alike(&policies)?;
+    for row in rates.iter().skip(1) {
+        row.require(row.has(&FROM), &FROM, "Each row of rates after the first needs its effective date.")?;
+    }
+    if rates[0].has(&FROM) {
+        rates = rates.sorted_by(&FROM);
+    } else if let Some(pair) = rates.windows(2).find(|pair| pair[0].date(&FROM) > pair[1].date(&FROM)) {
+        return pair[1].refuse(&FROM, "After undated rates, the changes must be listed in date order.");
     }
     if !rates[rates.len() - 1].has(&FEE) && rates.column(&FEE).sum().is_nonzero() {
         rates[rates.len() - 1]

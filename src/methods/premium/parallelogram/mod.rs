@@ -4,12 +4,11 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use crate::ingredients::experience::{
-    BASIS, DAY_COUNT, EARNED_EXPOSURE, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN, term_in_words,
-};
+use crate::ingredients::experience::{BASIS, DAY_COUNT, EARNED_EXPOSURE, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN};
 use crate::ingredients::premium;
 use crate::ingredients::premium::fields::{
-    AVERAGE_PREMIUM, MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES, RATE_COVERS, WRITTEN, YEARLY_SOURCE, comes_as,
+    AVERAGE_PREMIUM, FISCAL_YEAR, MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES, RATE_COVERS, WRITTEN, YEARLY_SOURCE,
+    comes_as,
 };
 use crate::ingredients::premium::parallelogram::restate_periods;
 use crate::ingredients::premium::subject::RATES;
@@ -27,7 +26,7 @@ pub static METHOD: Method = Method {
         fails_when: "Writings are seasonal or growing fast and you do not give them, or changes differed by class, as in a classification review.",
     },
     form: &[
-        Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &DAY_COUNT]),
+        Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &FISCAL_YEAR, &DAY_COUNT]),
         Section::new("Rate changes", &[&RATE_CHANGES]),
         Section::new(
             "Experience",

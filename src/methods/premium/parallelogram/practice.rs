@@ -1,9 +1,9 @@
 //! Problems and mistakes for the parallelogram method.
 
 use super::{EXPERIENCE, PREMIUM};
-use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN, term_in_words};
+use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN};
 use crate::ingredients::premium::fields::{APPLIES_TO, DATE_COLUMN, RATE_CHANGES, SIZE};
-use crate::ingredients::premium::practice::draw_rate_changes;
+use crate::ingredients::premium::practice::{draw_rate_changes, draw_written};
 use crate::ingredients::premium::writings::{FROM, TO, WRITINGS, WRITTEN};
 use crate::method::prelude::*;
 
@@ -31,11 +31,15 @@ pub fn generate(draft: &mut Draft) {
         }
     }
     let premium = draft.number(400_000.0, 5_000_000.0, 20_000.0);
+    let is_written = draft.level == Level::Exam && !by_policy && draft.chance(0.25);
+    if is_written {
+        draw_written(draft, year, years, premium);
+    }
     for year in year..year + years {
-        let premium = draft.near(premium, 0.1, 10_000.0);
+        let premium = (!is_written).then(|| draft.near(premium, 0.1, 10_000.0));
         draft.push(&EXPERIENCE, row![YEAR_COLUMN: year, PREMIUM: premium]);
     }
-    if draft.level > Level::WarmUp && draft.chance(0.4) {
+    if draft.level > Level::WarmUp && !is_written && draft.chance(0.4) {
         let written = draft.near(premium * 1.06, 0.03, 10_000.0);
         draft.fact(&format!("Written premium in {year} was {}.", MONEY.say(written)));
     }

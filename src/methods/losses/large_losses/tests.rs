@@ -23,5 +23,5 @@ fn bad_input_names_its_field() {
         .refuses("large_loss_history[0].large_claim_losses", "at least the cap");
     example("large-losses", "Trended claims")
         .with(json!({"large_claims": [{"year": 1999, "amount": 1}]}))
-        .refuses("large_claims[0].year", "not in the large loss history");
+        .refuses("large_claims[0].year", "not in the table of losses");
 }

@@ -23,7 +23,7 @@ pub fn generate(draft: &mut Draft) {
         let (name, class) = (["A", "B", "C", "D"][at], ["Y", "X"][at % 2]);
         draft.push(
             &POLICIES,
-            row![NAME: name, WRITTEN: written, CLASS: class, EXPOSURES: exposures, POLICY_COUNT: count],
+            row![NAME: name, WRITTEN: written, CLASS: class, EXPOSURES: exposures, POLICY_COUNT: count.unwrap_or(1)],
         );
     }
     draft.ask("on_level_premium/total");

@@ -1,5 +1,6 @@
 //! The things that most problems give, each with all of its shapes. A method names those that it needs.
 
+pub mod book;
 pub mod claims;
 pub mod counts;
 pub mod credibility;

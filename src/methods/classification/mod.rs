@@ -2,7 +2,6 @@
 
 mod adverse_selection;
 mod book;
-pub mod cells;
 mod class_review;
 mod coinsurance;
 pub mod curve;

@@ -7,13 +7,19 @@ pub static LOWER: Field = Field::money("from", "Size from").identifies();
 pub static UPPER: Field = Field::money("to", "Size to").optional().help("Leave it empty for the top band.");
 pub static CLAIMS: Field = Field::count("claims", "Claims");
 pub static LOSSES: Field = Field::money("losses", "Losses");
-pub static BANDS: Field = Field::table("bands", "Ground-up losses by size", &[&LOWER, &UPPER, &CLAIMS, &LOSSES])
-    .rows(1, 300)
-    .when(|raw| raw.is(&DATA, "bands"));
+pub static BANDS: Field = Field::table(
+    "bands",
+    "Ground-up losses by size",
+    &[&LOWER, &UPPER, &CLAIMS, &LOSSES.when(|raw| !raw.has_column(&BANDS, &AVERAGE)), &AVERAGE],
+)
+.help("Where only the shares of claims are known, give those as the claims.")
+.rows(1, 300)
+.when(|raw| raw.is(&DATA, "bands") || raw.is(&DATA, "mixed"));
+static AVERAGE: Field = Field::money("average", "Or average claim").optional().rare();
 pub static SIZE: Field = Field::money("size", "Size of claim");
 pub static REPEATS: Field = CLAIMS.optional().help("How many claims are of this size. An empty cell counts as one.");
-pub static CLAIM_LIST: Field =
-    Field::table("claim_sizes", "Ground-up claims", &[&SIZE, &REPEATS]).when(|raw| raw.is(&DATA, "claims"));
+pub static CLAIM_LIST: Field = Field::table("claim_sizes", "Ground-up claims", &[&SIZE, &REPEATS])
+    .when(|raw| raw.is(&DATA, "claims") || raw.is(&DATA, "mixed"));
 pub static TREND_FACTOR: Field = Field::number("trend_factor", "Trend factor", FACTOR)
     .above(0.0)
     .usual(0.3, 5.0)
@@ -24,14 +30,17 @@ pub static TREND_FACTOR: Field = Field::number("trend_factor", "Trend factor", F
 
 pub const IN_BANDS: Choice = Choice("bands", "Ground-up, in bands", "");
 pub const ONE_BY_ONE: Choice = Choice("claims", "Ground-up, claim by claim", "");
+pub const MIXED: Choice =
+    Choice("mixed", "Ground-up, in bands and a list", "The claims listed are in addition to those in the bands.");
 pub const CURVE: Choice = Choice("curve", "A fitted curve", "");
-/// Each method declares this key with further options of its own; only `bands` and `claims` are tested here.
+/// Each method declares this key with further options of its own; only the ground-up ones are tested here.
 static DATA: Field = Field::choice(
     "data",
     "",
     &[
         IN_BANDS,
         ONE_BY_ONE,
+        MIXED,
         CURVE,
         Choice("censored", "Censored at policy limits", ""),
         Choice("net", "Net of deductibles", ""),
@@ -61,7 +70,7 @@ pub fn band(row: Givens<'_>) -> Outcome<((f64, f64), String)> {
 }
 
 impl<'s> Sizes<'s> {
-    /// The step that shows the claims: those of `bands` if it is filled in, or else of [`CLAIM_LIST`].
+    /// The step that shows the claims of `bands` and of [`CLAIM_LIST`].
     pub fn show(sheet: &'s Sheet, given: Givens<'s>, bands: &Field, limit: Option<&Field>) -> Outcome<Self> {
         sheet.step(
             "Lay out the claims by size",
@@ -96,8 +105,11 @@ impl<'s> Sizes<'s> {
                 row.require(from < cap, &LOWER, "A band must start below its policy limit.")?;
                 name = format!("Limit {}: {name}", MONEY.show(cap));
             }
-            let (to, claims, losses) =
-                (to.min(cap), row.number(&CLAIMS).unwrap_or(0.0), row.number(&LOSSES).unwrap_or(0.0));
+            let (to, claims) = (to.min(cap), row.number(&CLAIMS).unwrap_or(0.0));
+            let losses = row.number(&LOSSES).or(row.number(&AVERAGE).map(|average| average * claims));
+            let Some(losses) = losses else {
+                return row.refuse(&AVERAGE, "Average claim is needed, as other bands have it.");
+            };
             if losses < claims * from || losses > claims * to {
                 row.warn(
                     &LOSSES,
@@ -113,8 +125,22 @@ impl<'s> Sizes<'s> {
             bounds.push((from, to));
             keys.push(name);
         }
+        let listed = given.rows(&CLAIM_LIST);
+        for (at, size) in listed.numbers(&SIZE).into_iter().enumerate() {
+            bounds.push((size, size));
+            keys.push(format!("Claim {}: {}", at + 1, MONEY.show(size)));
+        }
         let table = sheet.table("Size of claim", &keys);
-        Ok(Self::totaled(sheet, table, bounds, table.show(rows.column(&CLAIMS)), table.show(rows.column(&LOSSES))))
+        let (claims, losses) = (rows.column(&CLAIMS), rows.column(&LOSSES));
+        if listed.is_empty() && !losses.is_blank() {
+            return Ok(Self::totaled(sheet, table, bounds, table.show(claims), table.show(losses)));
+        }
+        let after_bands = |column: Column<'s>| sheet.each(keys.len(), |row| column.at(row.wrapping_sub(rows.len())));
+        let claims = claims.or(after_bands(listed.column(&REPEATS))).or(sheet.constant(1.0).repeat(keys.len()));
+        let claims = table.column("claim_count", "Claims", COUNT, claims);
+        let size = rows.column(&AVERAGE).or(after_bands(listed.column(&SIZE)));
+        let losses = table.column("claim_losses", "Losses", MONEY, losses.or(size * claims));
+        Ok(Self::totaled(sheet, table, bounds, claims, losses))
     }
 
     fn totaled(

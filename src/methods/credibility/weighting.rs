@@ -1,19 +1,44 @@
 //! What the credibility methods share: the square root rule, the weighted estimate and the chart of Z.
 
+use crate::ingredients::credibility::{
+    self, CLAIM_COUNT, FREQUENCY, FULL_EXPOSURES, FULL_STANDARD, K, MARGIN, PROBABILITY, SEVERITY_CV, VOLUME,
+};
 use crate::method::prelude::*;
 
 pub const Z: Unit = FACTOR.places(3);
 
 pub static OBSERVED: Field =
     Field::money("observed", "Observed loss cost").unit(CENTS).optional().says("The observed loss cost is {}.");
-pub static CREDIBILITY: Field =
-    Field::share("credibility", "Credibility").optional().says("The subject experience has credibility {}.");
-/// What carries a complement on to an estimate.
-pub static FIELDS: [&Field; 2] = [&OBSERVED, &CREDIBILITY];
-
-pub fn square_root_rule<'s>(volume: Column<'s>, standard: Figure<'s>) -> Column<'s> {
-    (volume / standard).sqrt().min(1.0)
-}
+pub static CREDIBILITY: Field = credibility::CREDIBILITY
+    .optional()
+    .says("The subject experience has credibility {}.")
+    .when(|raw| raw.is(&SHAPE, "given"));
+/// The ingredient's switch, for a method whose complement is worth having with no credibility at all.
+static SHAPE: Field = Field::choice(
+    credibility::METHOD.key,
+    "Credibility is",
+    &[
+        Choice("given", "Given", ""),
+        Choice("classical", "Classical, by claims", "Use classical credibility."),
+        Choice("exposures", "Classical, by exposures", "Use classical credibility, measured in exposures."),
+        Choice("buhlmann", "By Bühlmann's k", "Use Bühlmann credibility."),
+    ],
+)
+.infer(|raw| Some(raw.choice(&credibility::METHOD)).filter(|shape| *shape != "full").unwrap_or("given"));
+/// The credibility that carries a complement on to an estimate.
+pub static FIELDS: [&Field; 11] = [
+    &SHAPE,
+    &CREDIBILITY,
+    &CLAIM_COUNT,
+    &VOLUME,
+    &FULL_STANDARD,
+    &FULL_EXPOSURES,
+    &FREQUENCY,
+    &PROBABILITY,
+    &MARGIN,
+    &SEVERITY_CV,
+    &K,
+];
 
 /// The step that weights experience with its complement. It is left out unless all three figures are there.
 pub fn blend<'s>(sheet: &'s Sheet, z: Figure<'s>, observed: Figure<'s>, complement: Figure<'s>, unit: Unit) {
@@ -24,17 +49,36 @@ pub fn blend<'s>(sheet: &'s Sheet, z: Figure<'s>, observed: Figure<'s>, compleme
     }
 }
 
-/// Ends a complement's worksheet, with the weighted estimate if [`FIELDS`] are filled in.
-pub fn conclude<'s>(sheet: &'s Sheet, given: Givens<'s>, complement: Figure<'s>, unit: Unit) {
-    blend(sheet, given.figure(&CREDIBILITY), given.figure(&OBSERVED), complement.marked(), unit);
+/// Ends a complement's worksheet, with the weighted estimate if there is experience and [`FIELDS`] give its credibility.
+/// `exposure` is the experience's own, if the method knows it.
+pub fn conclude<'s>(
+    sheet: &'s Sheet,
+    given: Givens<'s>,
+    [observed, complement, exposure]: [Figure<'s>; 3],
+    unit: Unit,
+) -> Outcome {
+    complement.marked();
+    if observed.is_blank() || given.is(&SHAPE, "given") {
+        blend(sheet, given.figure(&CREDIBILITY), observed, complement, unit);
+    } else {
+        let exposure =
+            || given.require(!exposure.is_blank(), &VOLUME, "Exposures observed is needed.").map(|()| exposure);
+        let estimate = credibility::weigh(sheet, given, [observed, complement], &exposure)?;
+        sheet.answer(sheet.line("estimate", "Credibility-weighted estimate", unit, estimate));
+    }
     sheet.answer(complement);
+    Ok(())
 }
 
 /// Gives a problem an observed loss cost near this one, and its credibility.
 pub fn draw(draft: &mut Draft, loss_cost: f64, step: f64) {
     let observed = draft.near(loss_cost, 0.3, step);
     draft.set(&OBSERVED, observed);
-    draft.draw(&CREDIBILITY, 0.2, 0.7, 0.05);
+    if draft.chance(0.3) {
+        draft.draw(&CLAIM_COUNT, 60.0, 500.0, 10.0);
+    } else {
+        draft.draw(&CREDIBILITY, 0.2, 0.7, 0.05);
+    }
 }
 
 /// Z against volume under a classical standard and a Bühlmann K, with this case's `(volume, Z)` if it has one.

@@ -1,7 +1,6 @@
 //! From an indication to the rates that are charged.
 
 mod base_rate;
-mod book;
 mod capping;
 mod competitive_position;
 mod competitor_rates;

@@ -1,6 +1,6 @@
 //! What one step of a manual does to one risk.
 
-use super::{CAP, CHARGE, CREDIT, DEBIT, LEVEL, RELATIVITY, RISK_AMOUNT, RISK_LEVEL, TABLE};
+use super::{CAP, CHARGE, CREDIT, DEBIT, LEVEL, RELATIVITY, RISK_AMOUNT, TABLE};
 use crate::input::number;
 use crate::method::prelude::*;
 
@@ -9,10 +9,12 @@ pub struct Adjustment<'s> {
     pub entry: String,
     pub factor: Figure<'s>,
     pub charge: Figure<'s>,
+    /// Whether the factor stands for a credit or a debit, of which only the change from 1 can be added to another.
+    pub is_change: bool,
 }
 
-pub fn look_up<'s>(sheet: &'s Sheet, step: Givens<'s>) -> Outcome<Adjustment<'s>> {
-    let (rows, name, level) = (step.rows(&TABLE), step.key(), step.text(&RISK_LEVEL));
+pub fn look_up<'s>(sheet: &'s Sheet, step: Givens<'s>, chosen: &Field) -> Outcome<Adjustment<'s>> {
+    let (rows, name, level) = (step.rows(&TABLE), step.key(), step.text(chosen));
     let holds = |field: &Field| rows.iter().any(|row| row.has(field));
     let kinds = [holds(&RELATIVITY), holds(&CREDIT) || holds(&DEBIT), holds(&CHARGE)];
     let message = format!("The table for {name} must hold one kind of entry: factors, credits and debits, or charges.");
@@ -38,7 +40,7 @@ pub fn look_up<'s>(sheet: &'s Sheet, step: Givens<'s>) -> Outcome<Adjustment<'s>
     } else {
         match rows.iter().find(|row| row.key().eq_ignore_ascii_case(&level)) {
             Some(row) => (level, value(row)?),
-            None => return step.refuse(&RISK_LEVEL, &format!("“{level}” is not a level in the table for {name}.")),
+            None => return step.refuse(chosen, &format!("“{level}” is not a level in the table for {name}.")),
         }
     };
     let cap = step.figure(&CAP);
@@ -52,10 +54,10 @@ pub fn look_up<'s>(sheet: &'s Sheet, step: Givens<'s>) -> Outcome<Adjustment<'s>
     let factor = match kinds {
         [true, ..] => found.min(1.0 + cap).max(1.0 - cap).or(found),
         [_, true, _] => 1.0 - found.min(cap).max(-cap).or(found),
-        _ => return Ok(Adjustment { entry, factor: sheet.blank(), charge: found }),
+        _ => return Ok(Adjustment { entry, factor: sheet.blank(), charge: found, is_change: false }),
     };
     step.require(factor.value() >= 0.0, &TABLE, &format!("{name} takes off more than the whole premium."))?;
-    Ok(Adjustment { entry, factor, charge: sheet.blank() })
+    Ok(Adjustment { entry, factor, charge: sheet.blank(), is_change: kinds[1] })
 }
 
 /// Along the line through the nearest two levels, which also carries on past the last.

@@ -5,6 +5,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::POLICY_TERM;
 use crate::method::prelude::*;
 use lookup::{Adjustment, look_up};
 
@@ -22,6 +23,8 @@ pub static METHOD: Method = Method {
         Section::new("Base premium", &[&START, &BASE_RATE, &EXPOSURES, &CLASSES]),
         Section::new("Algorithm", &[&STEPS]),
         Section::new("Final premium", &[&MINIMUM, &ROUNDING, &OTHER_PREMIUM]),
+        Section::new("Change of class", &[&MONTHS_LEFT, &POLICY_TERM.when(|raw| raw.has(&MONTHS_LEFT))])
+            .when(|raw| raw.has_column(&STEPS, &NEW_LEVEL)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -75,7 +78,26 @@ static CAP: Field = Field::share("cap", "Largest total credit or debit")
     .optional()
     .rare()
     .says("the total credit or debit is capped at {}.");
-static STEPS: Field = Field::groups("steps", "Steps, in order", &[&NAME, &TABLE, &RISK_LEVEL, &RISK_AMOUNT, &CAP]);
+static STEPS: Field =
+    Field::groups("steps", "Steps, in order", &[&NAME, &TABLE, &RISK_LEVEL, &RISK_AMOUNT, &CAP, &COMBINE, &NEW_LEVEL]);
+static COMBINE: Field = Field::choice(
+    "combine",
+    "Its factor",
+    &[
+        Choice("multiply", "Multiplies", ""),
+        Choice("add", "Adds to the factor of the step before", "its factor is added to that of the step before."),
+    ],
+)
+.rare();
+static NEW_LEVEL: Field = Field::text("new_level", "Level after a change")
+    .optional()
+    .rare()
+    .help("To rate the risk again, as after a move or a new driver.")
+    .says("the risk later changes to “{}”.");
+static MONTHS_LEFT: Field = Field::months("months_left", "Months left to run")
+    .optional()
+    .help("For a change in mid-term.")
+    .says("The change comes with {} of the term left, and is charged pro rata.");
 
 static MINIMUM: Field =
     Field::money("minimum_premium", "Minimum premium").optional().says("The minimum premium, with all charges, is {}.");
@@ -98,11 +120,6 @@ static OTHER_PREMIUM: Field = Field::money("other_premium", "Other premium on th
     .says("The rest of the policy is already rated, at {}.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let rounded = |premium: Figure<'s>, places: i8| match given.choice(&ROUNDING) {
-        "cents" => premium.round(places),
-        "dollars" => premium.round(0),
-        _ => premium,
-    };
     let mut base = given.figure(&BASE_RATE);
     if base.is_blank() {
         sheet.step("Find the manual premium", "Each class has its own rate for every $100 of payroll.");
@@ -111,6 +128,33 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         let premium = table.show(classes.column(&PAYROLL)) / 100.0 * table.show(classes.column(&CLASS_RATE));
         base = table.total(table.column("manual_premium", "Manual premium", CENTS, premium)).marked();
     }
+    let premium = rate(sheet, given, base, &RISK_LEVEL)?;
+    if given.rows(&STEPS).iter().any(|step| step.has(&NEW_LEVEL)) {
+        let changed = sheet.part("changed", "after the change", || rate(sheet, given, base, &NEW_LEVEL))?;
+        sheet.step(
+            "Charge for the change",
+            "The new premium is for a whole term. Only the part of the term that is left pays the difference.",
+        );
+        let change = sheet.line("premium_change", "Change in full-term premium", CENTS, changed - premium).marked();
+        let left = given.figure(&MONTHS_LEFT) / given.figure(&POLICY_TERM);
+        given.require(
+            left.get().is_none_or(|left| left <= 1.0),
+            &MONTHS_LEFT,
+            "Months left cannot exceed the policy term.",
+        )?;
+        let due = sheet.line("additional_premium", "Additional premium due", CENTS, change * left);
+        sheet.answers(sheet.list(&[due, change]));
+    }
+    Ok(())
+}
+
+/// The steps from the base rate to the final premium, with each step's level taken from `level` where it has one.
+fn rate<'s>(sheet: &'s Sheet, given: Givens<'s>, base: Figure<'s>, level: &Field) -> Outcome<Figure<'s>> {
+    let rounded = |premium: Figure<'s>, places: i8| match given.choice(&ROUNDING) {
+        "cents" => premium.round(places),
+        "dollars" => premium.round(0),
+        _ => premium,
+    };
     sheet.step(
         "Rate the risk",
         "Each step takes this risk's entry from its table. Order matters: a flat charge is changed only by the factors that come after it.",
@@ -118,14 +162,28 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let exposures = sheet.show(base) * sheet.show(given.figure(&EXPOSURES));
     let base = sheet.line("base_premium", "Base premium", CENTS, exposures).or(base);
     let steps = given.rows(&STEPS);
-    let found = steps.iter().map(|step| look_up(sheet, *step)).collect::<Outcome<Vec<Adjustment>>>()?;
+    let found = steps
+        .iter()
+        .map(|step| look_up(sheet, *step, if step.has(level) { level } else { &RISK_LEVEL }))
+        .collect::<Outcome<Vec<Adjustment>>>()?;
     let table = sheet.table("Step", &steps.keys());
     table.text("Entry", &found.iter().map(|found| found.entry.clone()).collect::<Vec<_>>());
     let factors =
         table.column("step_factor", "Factor", FACTOR, sheet.each(found.len(), |row| found[row].factor)).marked();
     let charges = table.column("step_charge", "Charge", CENTS, sheet.each(found.len(), |row| found[row].charge));
+    for (row, step) in steps.iter().enumerate().filter(|(_, step)| step.is(&COMBINE, "add")) {
+        let has_factors = !(factors.at(row) + factors.lag(1).at(row)).is_blank();
+        step.require(has_factors, &COMBINE, "Only a factor can be added, and only to a factor in the step before.")?;
+    }
+    // The premium that the latest run of added factors applies to.
+    let mut start = base;
     let running = table.running("running_premium", "Premium so far", CENTS, |row, above| {
-        rounded((above.or(base) * factors.at(row)).or(above.or(base) + charges.at(row)), 2)
+        if steps[row].is(&COMBINE, "add") {
+            let factor = factors.at(row);
+            return rounded(above + start * if found[row].is_change { factor - 1.0 } else { factor }, 2);
+        }
+        start = above.or(base);
+        rounded((start * factors.at(row)).or(start + charges.at(row)), 2)
     });
     let names: Vec<String> = std::iter::once("Base".into()).chain(steps.keys()).collect();
     let premiums = [vec![base.value()], running.values()].concat();
@@ -146,5 +204,5 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         MONEY,
         premium + sheet.show(given.figure(&OTHER_PREMIUM)),
     ));
-    Ok(())
+    Ok(premium)
 }

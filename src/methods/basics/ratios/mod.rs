@@ -17,8 +17,11 @@ pub static METHOD: Method = Method {
         fails_when: "Losses are immature or hold a catastrophe, or rates have changed. These ratios describe the past and project nothing.",
     },
     form: &[
-        Section::new("Volume and losses", &[&EXPOSURE, &EARNED, &CLAIMS, &LOSSES, &LAE]),
-        Section::new("Underwriting expenses", &[&WRITTEN, &ACQUISITION, &GENERAL, &GENERAL_BASE]),
+        Section::new("Volume and losses", &[&EXPOSURE, &EARNED, &CLAIMS, &LOSSES, &LOSS_RATIO, &LAE, &LAE_RATIO]),
+        Section::new(
+            "Underwriting expenses",
+            &[&WRITTEN, &ACQUISITION, &OTHER_ACQUISITION, &TAXES, &GENERAL, &GENERAL_BASE, &EXPENSE_RATIO],
+        ),
         Section::new("Marketing", &[&OFFERED, &RENEWED, &QUOTES, &ACCEPTED]),
     ],
     solve,
@@ -31,8 +34,26 @@ pub static METHOD: Method = Method {
 static EXPOSURE: Field = Field::count("earned_exposure", "Earned exposures").above(0.0).optional();
 static EARNED: Field = Field::money("earned_premium", "Earned premium").above(0.0).optional();
 static CLAIMS: Field = Field::count("claims", "Claims").optional();
-static LOSSES: Field = Field::money("losses", "Losses without LAE").optional();
-static LAE: Field = Field::money("lae", "Loss adjustment expense").optional();
+static LOSSES: Field = Field::money("losses", "Losses without LAE").optional().when(|raw| !raw.has(&LOSS_RATIO));
+static LOSS_RATIO: Field = Field::number("stated_loss_ratio", "Or the loss ratio", PERCENT)
+    .at_least(0.0)
+    .optional()
+    .rare()
+    .says("The loss ratio, without LAE, is {}.");
+static LAE_RATIO: Field =
+    Field::share("lae_to_losses", "Or LAE as a share of losses").optional().rare().says("LAE is {} of losses.");
+static OTHER_ACQUISITION: Field = Field::money("other_acquisition", "Other acquisition, if listed apart")
+    .optional()
+    .rare()
+    .says("Other acquisition expenses are {}.");
+static TAXES: Field =
+    OTHER_ACQUISITION.renamed("taxes", "Taxes and fees, if listed apart").says("Taxes, licenses and fees are {}.");
+static EXPENSE_RATIO: Field = Field::share("stated_expense_ratio", "Expenses given as a ratio")
+    .optional()
+    .rare()
+    .help("It is added to any expenses given in dollars.")
+    .says("Underwriting expenses not given in dollars are {} of premium.");
+static LAE: Field = Field::money("lae", "Loss adjustment expense").optional().when(|raw| !raw.has(&LAE_RATIO));
 static WRITTEN: Field = Field::money("written_premium", "Written premium").above(0.0).optional();
 static ACQUISITION: Field = Field::money("acquisition_expenses", "Commission, other acquisition and taxes").optional();
 static GENERAL: Field = Field::money("general_expenses", "General expenses").optional();
@@ -73,8 +94,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         &ACCEPTED,
     ]
     .map(|field| given.figure(field));
+    let [loss_ratio, lae_ratio] = [&LOSS_RATIO, &LAE_RATIO].map(|field| given.figure(field));
+    let losses = losses.or(loss_ratio * earned);
+    let acquisition = sheet.list(&[acquisition, given.figure(&OTHER_ACQUISITION), given.figure(&TAXES)]).sum();
     let general_base = if given.is(&GENERAL_BASE, "written") { &WRITTEN } else { &EARNED };
-    for (expense, base) in [(&ACQUISITION, &WRITTEN), (&GENERAL, general_base)] {
+    for (expense, base) in
+        [(&ACQUISITION, &WRITTEN), (&OTHER_ACQUISITION, &WRITTEN), (&TAXES, &WRITTEN), (&GENERAL, general_base)]
+    {
         let message = format!("{} is needed to turn underwriting expenses into a ratio.", base.label);
         given.require(!given.has(expense) || given.has(base), base, &message)?;
     }
@@ -103,20 +129,26 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             ("average_premium", "Average premium", CENTS, earned / exposure),
         ],
     );
-    let underwriting = sheet.list(&[acquisition / written, general / given.figure(general_base)]).sum();
+    let underwriting =
+        sheet.list(&[acquisition / written, general / given.figure(general_base), given.figure(&EXPENSE_RATIO)]).sum();
     let shares = step(
         "Measure losses and expenses",
         "Each cost is set against what it arises with: losses against earned premium, LAE against losses, and expenses paid at inception against written premium.",
         &[
-            ("loss_ratio", "Loss ratio", PERCENT, losses / earned),
-            ("lae_ratio", "LAE ratio", PERCENT, lae / nonzero(losses)),
+            ("loss_ratio", "Loss ratio", PERCENT, loss_ratio.or(losses / earned)),
+            ("lae_ratio", "LAE ratio", PERCENT, lae_ratio.or(lae / nonzero(losses))),
             ("underwriting_expense_ratio", "Underwriting expense ratio", PERCENT, underwriting),
         ],
     );
     let operating = step(
         "Add up the expenses",
         "LAE is restated as a share of earned premium before it joins the underwriting expenses.",
-        &[("operating_expense_ratio", "Operating expense ratio", PERCENT, shares.at(2) + lae / earned)],
+        &[(
+            "operating_expense_ratio",
+            "Operating expense ratio",
+            PERCENT,
+            shares.at(2) + (lae / earned).or(lae_ratio * shares.at(0)),
+        )],
     );
     let combined = step(
         "Combine losses and expenses",

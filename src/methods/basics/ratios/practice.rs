@@ -1,8 +1,8 @@
 //! Problems and mistakes for the insurance ratios.
 
 use super::{
-    ACCEPTED, ACQUISITION, CLAIMS, EARNED, EXPOSURE, GENERAL, GENERAL_BASE, LAE, LOSSES, OFFERED, QUOTES, RENEWED,
-    WRITTEN,
+    ACCEPTED, ACQUISITION, CLAIMS, EARNED, EXPOSURE, GENERAL, GENERAL_BASE, LAE, LAE_RATIO, LOSSES, OFFERED, QUOTES,
+    RENEWED, WRITTEN,
 };
 use crate::method::prelude::*;
 
@@ -26,7 +26,11 @@ pub fn generate(draft: &mut Draft) {
     if draft.level == Level::WarmUp {
         return draft.ask("loss_ratio");
     }
-    share(draft, &LAE, losses * 0.14, 10_000.0);
+    if draft.chance(0.3) {
+        draft.draw(&LAE_RATIO, 0.1, 0.18, 0.005);
+    } else {
+        share(draft, &LAE, losses * 0.14, 10_000.0);
+    }
     share(draft, &ACQUISITION, written * 0.18, 10_000.0);
     share(draft, &GENERAL, earned * 0.08, 10_000.0);
     draft.choose(&GENERAL_BASE, ["earned", "earned", "written"]);

@@ -2,7 +2,7 @@
 
 mod simulate;
 
-use super::cells::{self, BASE, LEVEL, NAME};
+use crate::ingredients::book::cells::{self, BASE, LEVEL, NAME};
 use crate::method::prelude::*;
 
 pub const MOST_ROWS: usize = 200_000;

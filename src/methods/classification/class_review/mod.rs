@@ -1,12 +1,20 @@
 //! A full review of one variable's relativities. Werner & Modlin, Appendix E.
 
+mod fields;
 mod practice;
+mod rates;
 #[cfg(test)]
 mod tests;
 
-use super::cells::{self, LOSSES};
+use crate::ingredients::book::cells::{self, RELATIVITY};
+use crate::ingredients::book::{losses, premium};
+use crate::ingredients::credibility::{buhlmann, classical, full_standard};
 use crate::method::prelude::*;
-use crate::methods::credibility::weighting::square_root_rule;
+use fields::{
+    APPROACH, BASE_CLASS, CLAIMS, CLASSES, COMPLEMENT, CURRENT, EXPOSURE, FORM, FREQUENCY, FULL_CLAIMS, FULL_EXPOSURES,
+    K, MARGIN, OTHER_AVERAGE, OTHER_LEVELS, OUTSIDE, OVERALL_CHANGE, OWN_Z, PROBABILITY, SELECTED, SPLIT_EXPOSURE,
+    WEIGHTS,
+};
 
 pub static METHOD: Method = Method {
     id: "class-review",
@@ -18,11 +26,7 @@ pub static METHOD: Method = Method {
         assumes: "Trend and development affect all classes alike, and premium is at current rates class by class.",
         fails_when: "Other rating variables are unevenly spread over the classes, which distorts the pure premium approach most.",
     },
-    form: &[
-        Section::new("Experience", &[&APPROACH, &CLASSES, &BASE_CLASS, &WEIGHTS]),
-        Section::new("Credibility", &[&CREDIBILITY, &FULL_CLAIMS, &FREQUENCY, &FULL_EXPOSURES, &COMPLEMENT]),
-        Section::new("Rate level", &[&OVERALL_CHANGE]),
-    ],
+    form: FORM,
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
@@ -30,134 +34,98 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES],
 };
 
-static APPROACH: Field = Field::choice(
-    "approach",
-    "Approach",
-    &[
-        Choice("pure-premium", "Pure premium", "Use the pure premium approach."),
-        Choice(
-            "loss-ratio",
-            "Loss ratio",
-            "Use the loss ratio approach, with no change as the complement of credibility.",
-        ),
-    ],
-);
-static CLASS: Field = Field::text("class", "Class").identifies();
-static EXPOSURE: Field =
-    cells::EXPOSURE.when(|raw| is_pure_premium(raw) || raw.choice(&CREDIBILITY).starts_with("exposures"));
-static PREMIUM: Field = Field::money("premium", "Premium at current rates")
-    .above(0.0)
-    .when(|raw| !is_pure_premium(raw) || raw.is(&WEIGHTS, "premium-at-base"));
-static CLAIMS: Field = Field::count("claims", "Claims").when(|raw| raw.is(&CREDIBILITY, "claims"));
-static CURRENT: Field = cells::RELATIVITY.renamed("current", "Current relativity");
-static SELECTED: Field =
-    CURRENT.renamed("selected", "Selected relativity").optional().help("Leave it empty to select the indication.");
-static CLASSES: Field = Field::table(
-    "classes",
-    "Experience by class",
-    &[&CLASS, &EXPOSURE, &PREMIUM, &LOSSES, &CLAIMS, &CURRENT, &SELECTED],
-)
-.rows(2, 500);
-static BASE_CLASS: Field = Field::text("base_class", "Base class").says("The base class is {}.");
-static WEIGHTS: Field = Field::choice(
-    "weights",
-    "Average relativities by",
-    &[
-        Choice("exposure", "Exposure", ""),
-        Choice(
-            "premium-at-base",
-            "Premium at base level",
-            "Average relativities with premium at the base level as weights.",
-        ),
-    ],
-)
-.when(is_pure_premium)
-.rare();
-static CREDIBILITY: Field = Field::choice(
-    "credibility",
-    "Standard in",
-    &[
-        Choice("claims", "Claims", "Partial credibility follows the square root rule."),
-        Choice("exposures", "Exposures", "Partial credibility follows the square root rule."),
-        Choice(
-            "exposures-from-claims",
-            "Claims ÷ frequency",
-            "Credibility follows the square root rule, on exposures.",
-        ),
-        Choice("none", "None: all fully credible", "Every class is fully credible."),
-    ],
-);
-static FULL_CLAIMS: Field = Field::count("full_claims", "Claims for full credibility")
-    .above(0.0)
-    .when(|raw| raw.choice(&CREDIBILITY).ends_with("claims"))
-    .says("The standard for full credibility is {} claims.");
-static FREQUENCY: Field = Field::number("frequency", "Expected frequency", PERCENT)
-    .above(0.0)
-    .when(|raw| raw.is(&CREDIBILITY, "exposures-from-claims"))
-    .says("The expected frequency is {}.");
-static FULL_EXPOSURES: Field = Field::count("full_exposures", "Exposures for full credibility")
-    .above(0.0)
-    .when(|raw| raw.is(&CREDIBILITY, "exposures"))
-    .says("The standard for full credibility is {} exposures.");
-static COMPLEMENT: Field = Field::choice(
-    "complement",
-    "Complement",
-    &[
-        Choice("current", "Current relativities", "The complement of credibility is the current relativities."),
-        Choice(
-            "all-classes",
-            "All classes' pure premium",
-            "The complement of credibility is the pure premium of all classes.",
-        ),
-    ],
-)
-.when(|raw| is_pure_premium(raw) && !raw.is(&CREDIBILITY, "none"));
-static OVERALL_CHANGE: Field = Field::change("overall_change", "Overall rate change")
-    .optional()
-    .help("Leave it empty for a revenue-neutral change.")
-    .says("The overall rate level is to change by {}.");
-
-fn is_pure_premium(raw: Raw) -> bool {
-    raw.is(&APPROACH, "pure-premium")
-}
-
 struct Review<'s> {
     sheet: &'s Sheet,
     given: Givens<'s>,
     rows: Rows<'s>,
     current: Column<'s>,
+    exposure: Column<'s>,
+    /// Each exposure counted at its relativity for the other variables, where those are given.
+    adjusted: Column<'s>,
+    premium: Column<'s>,
+    losses: Column<'s>,
     /// What averages of relativities are weighted by.
     weights: Column<'s>,
 }
 
+/// Each class's exposures, and those adjusted for other variables.
+fn exposures<'s>(sheet: &'s Sheet, given: Givens<'s>, rows: &Rows<'s>) -> Outcome<[Column<'s>; 2]> {
+    let (levels, mut exposure) = (given.rows(&OTHER_LEVELS), rows.column(&EXPOSURE));
+    if levels.is_empty() && rows.column(&OTHER_AVERAGE).is_blank() {
+        return Ok([exposure; 2]);
+    }
+    sheet.step(
+        "Adjust the exposures",
+        "Counting each exposure at its relativity for the other variables keeps their effect out of this one.",
+    );
+    let table = sheet.table("Class", &rows.keys());
+    let adjusted = if levels.is_empty() {
+        table.show(exposure) * table.show(rows.complete(&OTHER_AVERAGE, "as other classes have it")?)
+    } else {
+        let split =
+            |row: usize| sheet.each(levels.len(), |at| rows[row].keyed_figure(&SPLIT_EXPOSURE, levels[at].key()));
+        for (at, level) in levels.iter().enumerate() {
+            table.show_as(level.key(), sheet.each(rows.len(), |row| split(row).at(at)));
+        }
+        exposure = table.column("class_exposure", "Exposure", COUNT, sheet.each(rows.len(), |row| split(row).sum()));
+        sheet.each(rows.len(), |row| split(row).sum_product(levels.column(&RELATIVITY)))
+    };
+    Ok([exposure, table.column("adjusted_exposure", "Adjusted exposure", NUMBER, adjusted).marked()])
+}
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let rows = given.rows(&CLASSES);
-    let (keys, current) = (rows.keys(), rows.column(&CURRENT));
-    let base = cells::named(&keys, "the classes", given, &BASE_CLASS)?;
-    let weights = (rows.column(&PREMIUM) / current).or(rows.column(&EXPOSURE));
-    let review = Review { sheet, given, rows, current, weights };
+    let (rows, weighting) = (given.rows(&CLASSES), given.choice(&WEIGHTS));
+    let (keys, mut current) = (rows.keys(), rows.column(&CURRENT));
+    let has_premium = !given.choice(&premium::SHAPE).is_empty();
+    if has_premium || given.is(&COMPLEMENT, "current") || !current.is_blank() {
+        current = rows.complete(&CURRENT, "to compare with the indication")?;
+    }
+    let [exposure, adjusted] = exposures(sheet, given, &rows)?;
+    let manual = || Ok([adjusted, current]);
+    let premium = if has_premium { premium::by_row(sheet, given, &rows, "Class", &manual)? } else { sheet.list(&[]) };
+    let mut losses = losses::by_row(sheet, given, &rows, "Class", [&Ok(exposure), &Ok(premium)])?;
+    if !rows.column(&losses::LOSS_FACTOR).is_blank() {
+        losses = sheet.figures("adjusted_losses", &keys, "Trended ultimate losses", MONEY, losses);
+    }
+    let weights = match weighting {
+        "exposure" => exposure,
+        "adjusted" => adjusted,
+        _ => premium / current,
+    };
+    let review = Review { sheet, given, rows, current, exposure, adjusted, premium, losses, weights };
     let (table, weighted) =
         if given.is(&APPROACH, "pure-premium") { review.by_pure_premium() } else { review.by_loss_ratio() };
     let weighted = table.column("weighted", "Credibility-weighted relativity", FACTOR, weighted).marked();
+    let base = review.base()?;
     let indicated = table.column("to_base", "Relativity to base", FACTOR, weighted / weighted.at(base));
     sheet.answers(indicated.only(|class| class != base).marked());
     review.check(indicated, base);
-    let selected = review.off_balance(indicated);
+    let selected = if current.is_blank() { indicated } else { review.off_balance(indicated) };
     sheet.chart(
         Plot::by_category("Relativities by class", "Class", &keys, FACTOR.places(2))
             .each("Current", Mark::Bars, &current.values())
             .each("Indicated", Mark::Bars, &indicated.values())
             .each("Selected", Mark::Bars, &selected.values()),
     );
-    Ok(())
+    rates::price(&review, selected)
 }
 
 impl<'s> Review<'s> {
+    fn base(&self) -> Outcome<usize> {
+        match self.given.has(&BASE_CLASS) {
+            true => cells::named(&self.rows.keys(), "the classes", self.given, &BASE_CLASS),
+            false => {
+                let at_one = self.rows.numbers(&CURRENT).iter().position(|current| *current == 1.0);
+                at_one.map_or_else(|| self.given.refuse(&BASE_CLASS, "Base class is needed."), Ok)
+            }
+        }
+    }
+
     fn check(&self, indicated: Column<'s>, base: usize) {
         if let Some(class) = indicated.iter().position(|relativity| relativity.value() == 0.0) {
             let row = self.rows[class];
             row.warn(
-                &LOSSES,
+                &losses::AMOUNT,
                 &format!("Class {} has no losses and full credibility, so its relativity is zero.", row.key()),
             );
         }
@@ -175,12 +143,12 @@ impl<'s> Review<'s> {
     fn ratios(
         &self,
         table: Table<'s>,
-        volume: &Field,
+        volume: Column<'s>,
         name: &str,
         label: &str,
         unit: Unit,
     ) -> (Column<'s>, Figure<'s>) {
-        let [volume, losses] = [volume, &LOSSES].map(|field| table.show(self.rows.column(field)));
+        let [volume, losses] = [volume, self.losses].map(|column| table.show(column));
         let ratio = table.column(name, label, unit, losses / volume);
         (ratio, table.footer(ratio, "Total", table.total(losses) / table.total(volume)))
     }
@@ -191,20 +159,24 @@ impl<'s> Review<'s> {
             "Two sets of relativities can be blended only when each averages 1.",
         );
         let table = self.table();
-        let (cost, mut overall) = self.ratios(table, &EXPOSURE, "pure_premium", "Pure premium", CENTS);
-        if self.given.is(&WEIGHTS, "premium-at-base") {
+        let (cost, mut overall) = self.ratios(table, self.adjusted, "pure_premium", "Pure premium", CENTS);
+        if self.weights.at(0).reference() != self.adjusted.at(0).reference() {
             overall = table.footer(cost, "Average", cost.weighted_average(self.weights));
         }
         let indicated = table.column("indicated", "Indicated relativity", FACTOR, cost / overall).marked();
         let average = table.footer(table.show(self.current), "Total", self.current.weighted_average(self.weights));
         let normalized =
             table.column("normalized", "Normalized current relativity", FACTOR, self.current / average).marked();
+        let outside = table.show(self.rows.column(&OUTSIDE));
+        let outside = outside / table.footer(outside, "Total", outside.weighted_average(self.weights));
+        let outside = table.column("normalized_outside", "Normalized outside relativity", FACTOR, outside).marked();
         let (table, z) = self.credibility();
         let own = z * table.show(indicated);
-        (
-            table,
-            own + if self.given.is(&COMPLEMENT, "all-classes") { 1.0 - z } else { (1.0 - z) * table.show(normalized) },
-        )
+        let rest = match self.given.is(&COMPLEMENT, "all-classes") {
+            true => 1.0 - z,
+            false => (1.0 - z) * table.show(outside.or(normalized)),
+        };
+        (table, (own + rest).or(own))
     }
 
     fn by_loss_ratio(&self) -> (Table<'s>, Column<'s>) {
@@ -213,7 +185,7 @@ impl<'s> Review<'s> {
             "A class whose loss ratio is above the total's needs that much more premium, relative to the rest.",
         );
         let table = self.table();
-        let (ratio, overall) = self.ratios(table, &PREMIUM, "loss_ratio", "Loss ratio", PERCENT);
+        let (ratio, overall) = self.ratios(table, self.premium, "loss_ratio", "Loss ratio", PERCENT);
         let change = table.column("indicated_change", "Indicated change", CHANGE, ratio / overall - 1.0).marked();
         let (table, z) = self.credibility();
         let change = table.column("weighted_change", "Credibility-weighted change", CHANGE, z * table.show(change));
@@ -223,13 +195,19 @@ impl<'s> Review<'s> {
     fn credibility(&self) -> (Table<'s>, Column<'s>) {
         let (sheet, given) = (self.sheet, self.given);
         sheet.step("Weight by credibility, then rebase", "A small class moves only part of the way to its own indication. Rebasing comes last, as the base class may move too.");
-        let claims = given.figure(&FULL_CLAIMS);
+        let computed = full_standard(given.figure(&PROBABILITY), given.figure(&MARGIN));
+        let claims =
+            sheet.line("full_standard", FULL_CLAIMS.label, COUNT, computed).marked().or(given.figure(&FULL_CLAIMS));
         let derived =
             sheet.line("exposure_standard", FULL_EXPOSURES.label, COUNT, claims / given.figure(&FREQUENCY)).marked();
         let (table, standard) = (self.table(), derived.or(claims).or(given.figure(&FULL_EXPOSURES)));
-        let z = match standard.is_blank() {
-            true => sheet.constant(1.0).repeat(self.rows.len()),
-            false => square_root_rule(table.show(self.rows.column(&CLAIMS).or(self.rows.column(&EXPOSURE))), standard),
+        let k = given.figure(&K);
+        let z = match standard.or(k).is_blank() {
+            true => self.rows.column(&OWN_Z).or(sheet.constant(1.0).repeat(self.rows.len())),
+            false => {
+                let volume = table.show(self.rows.column(&CLAIMS).or(self.exposure));
+                classical(volume, standard).or(buhlmann(volume, k))
+            }
         };
         let z = table.column("z", "Credibility", FACTOR.places(2), z);
         z.only(|class| z.at(class).value() < 1.0).marked();
@@ -253,7 +231,7 @@ impl<'s> Review<'s> {
                     / self.current.weighted_average(self.weights)
                     - 1.0
             }
-            false => change.weighted_average(self.rows.column(&PREMIUM)),
+            false => change.weighted_average(self.premium),
         };
         let total = table.footer(change, "Total", total).marked();
         let balanced =

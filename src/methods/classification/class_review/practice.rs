@@ -1,11 +1,12 @@
 //! Problems and mistakes for a class review.
 
-use super::{
-    APPROACH, BASE_CLASS, CLAIMS, CLASS, CLASSES, CREDIBILITY, CURRENT, EXPOSURE, FREQUENCY, FULL_CLAIMS,
+use super::fields::{
+    APPROACH, BASE_CLASS, BASE_RATE, CLAIMS, CLASS, CLASSES, CREDIBILITY, CURRENT, EXPOSURE, FREQUENCY, FULL_CLAIMS,
     FULL_EXPOSURES, OVERALL_CHANGE, PREMIUM,
 };
+use crate::ingredients::book::cells::LOSSES;
+use crate::ingredients::book::practice::restate_losses;
 use crate::method::prelude::*;
-use crate::methods::classification::cells::LOSSES;
 
 pub fn generate(draft: &mut Draft) {
     let by_exposure = draft.choose(&APPROACH, ["pure-premium", "loss-ratio"]) == "pure-premium";
@@ -37,11 +38,19 @@ pub fn generate(draft: &mut Draft) {
         let claims = (standard == "claims").then(|| draft.near(exposure * frequency, 0.1, 1.0));
         draft.push(&CLASSES, row![CLASS: class, EXPOSURE: by_exposure.then_some(exposure), PREMIUM: premium, LOSSES: losses, CLAIMS: claims, CURRENT: current]);
     }
+    if by_exposure && draft.chance(0.3) {
+        restate_losses(draft, &CLASSES, false);
+    }
     draft.set(&BASE_CLASS, "A");
     if draft.level == Level::Hard {
         draft.draw(&OVERALL_CHANGE, 0.03, 0.09, 0.01);
         draft.ask("final_change/B");
         draft.question = "The indicated relativities are adopted. Calculate the total rate change for class B.".into();
+        if draft.chance(0.4) {
+            draft.set(&BASE_RATE, round(cost * 1.6, -1));
+            draft.ask("proposed_base_rate");
+            draft.question = "The indicated relativities are adopted. Calculate the total rate change for class B, and the new base rate.".into();
+        }
     } else {
         draft.question = "Calculate the credibility-weighted relativity of class B to the base class.".into();
     }

@@ -1,5 +1,6 @@
 //! The coinsurance clause in property insurance. Werner & Modlin, chapter 11.
 
+mod implied;
 mod practice;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,20 @@ pub static METHOD: Method = Method {
         assumes: "The property's value at the time of the loss is known, and any deductible comes off the loss first.",
         fails_when: "The aim is to make the insured whole: the clause restores equity by paying less, not by raising the cover.",
     },
-    form: &[Section::new("Policy", &[&VALUE, &FACE, &REQUIREMENT, &DEDUCTIBLE]), Section::new("Losses", &[&LOSSES])],
+    form: &[
+        Section::new(
+            "Policy",
+            &[
+                &FIND,
+                &VALUE.when(|raw| !raw.is(&FIND, "value")),
+                &FACE.when(|raw| !raw.is(&FIND, "face")),
+                &REQUIREMENT,
+                &DEDUCTIBLE,
+            ],
+        ),
+        Section::new("Losses", &[&LOSSES]).when(|raw| raw.is(&FIND, "shares")),
+        Section::new("One settled claim", &implied::FIELDS).when(|raw| !raw.is(&FIND, "shares")),
+    ],
     solve,
     examples: include_str!("examples.json"),
     assumes: "",
@@ -28,20 +42,34 @@ pub static METHOD: Method = Method {
 static REQUIREMENT: Field = Field::share("requirement", "Coinsurance requirement")
     .above(0.0)
     .usual(0.3, 1.0)
-    .says("The coinsurance requirement is {}.");
+    .says("The coinsurance requirement is {}.")
+    .when(|raw| !raw.is(&FIND, "requirement"));
+static FIND: Field = Field::choice(
+    "find",
+    "Work out",
+    &[
+        Choice("shares", "Each party's share", ""),
+        Choice("requirement", "The requirement, from a claim", ""),
+        Choice("face", "The amount of insurance, from a claim", ""),
+        Choice("value", "The property's value, from a claim", ""),
+    ],
+);
 static DEDUCTIBLE: Field = Field::money("deductible", "Deductible")
     .optional()
     .rare()
     .says("A deductible of {} comes off each loss before coinsurance.");
 static LOSS: Field = Field::money("loss", "Loss").identifies();
-static LOSSES: Field = Field::table("losses", "Losses, each on its own", &[&LOSS]).rows(1, 50);
+static LOSSES: Field = Field::table("losses", "Losses, each on its own", &[&LOSS]).rows(1, 50).optional();
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    if !given.is(&FIND, "shares") {
+        return implied::solve(sheet, given);
+    }
     let (value, face, rows) = (given.figure(&VALUE), given.figure(&FACE), given.rows(&LOSSES));
     check_face(given);
     let whole = rows.column(&LOSS);
     given.require(
-        whole.largest().value() <= value.value(),
+        whole.largest().get().is_none_or(|largest| largest <= value.value()),
         &LOSSES,
         "A loss cannot exceed the value of the property.",
     )?;
@@ -52,6 +80,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let required = sheet.line("required", "Insurance required", MONEY, given.figure(&REQUIREMENT) * value);
     let ratio = sheet.line("apportionment", "Apportionment ratio", FACTOR, (face / required).min(1.0)).marked();
 
+    let largest = || {
+        sheet.step("Find the largest penalty", "The penalty grows with the loss up to the amount of insurance. Beyond that only the payment grows, so the penalty shrinks.");
+        sheet.line("largest_penalty", "Largest possible penalty", MONEY, face * (1.0 - ratio))
+    };
+    if rows.is_empty() {
+        sheet.answer(largest());
+        return Ok(());
+    }
     sheet.step(
         "Share each loss",
         "The penalty is only what the clause takes away. Loss above the amount of insurance would go unpaid anyway.",
@@ -68,6 +104,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         sheet.answers(column);
     }
 
+    largest();
     // Each line is straight between these corners.
     let mut corners = [0.0, face.value(), required.value(), value.value()].map(|corner| corner.min(value.value()));
     corners.sort_by(f64::total_cmp);

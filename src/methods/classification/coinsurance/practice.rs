@@ -1,6 +1,6 @@
 //! Problems and mistakes for coinsurance.
 
-use super::{DEDUCTIBLE, LOSS, LOSSES, REQUIREMENT};
+use super::{DEDUCTIBLE, FIND, LOSS, LOSSES, REQUIREMENT, implied};
 use crate::method::prelude::*;
 use crate::methods::classification::insurance_to_value::{FACE, VALUE};
 
@@ -9,6 +9,14 @@ pub fn generate(draft: &mut Draft) {
     let required = value * draft.choose(&REQUIREMENT, [0.75, 0.8, 0.9]);
     let face = draft.near(required * 0.75, 0.15, 10e3);
     draft.set(&FACE, face);
+    if draft.level == Level::Exam && draft.chance(0.25) {
+        let penalty = draft.near((required - face) * 0.4, 0.3, 1e3);
+        draft.set(&implied::PENALTY, penalty);
+        draft.set(&implied::PAYMENT, round(penalty * face / (required - face), 0));
+        let found = draft.choose(&FIND, ["requirement", "face", "value"]);
+        draft.inputs.remove(found);
+        return;
+    }
     let (small, between) = (draft.near(face * 0.5, 0.6, 5e3), draft.near((face + required) / 2.0, 0.05, 5e3));
     let loss = if draft.level == Level::WarmUp { small } else { draft.pick([small, between, between]) };
     let [indemnity, penalty, share] =

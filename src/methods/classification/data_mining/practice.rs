@@ -1,10 +1,11 @@
 //! Problems and mistakes for trees and principal components.
 
 use super::{DATA, DEPTH, ROWS, TECHNIQUE};
+use crate::ingredients::book::cells::NAME;
+use crate::ingredients::book::practice;
 use crate::method::prelude::*;
 use crate::methods::classification::book;
 use crate::methods::classification::book::{LEVELS, TOTAL, WEIGHT};
-use crate::methods::classification::cells::{self, NAME};
 
 pub fn generate(draft: &mut Draft) {
     draft.set(&DATA, "table");
@@ -14,7 +15,7 @@ pub fn generate(draft: &mut Draft) {
     if is_tree {
         draft.set(&DEPTH, 1);
         let (territories, classes) = draft.by_level([(2, 2), (3, 2), (3, 3)]);
-        for cell in cells::draw(draft, territories, classes) {
+        for cell in practice::draw(draft, territories, classes) {
             draft.push(
                 &ROWS,
                 row![LEVELS: cell.levels, WEIGHT: cell.exposure, TOTAL: cell.exposure * cell.pure_premium],

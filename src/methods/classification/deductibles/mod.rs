@@ -19,7 +19,7 @@ pub static METHOD: Method = Method {
         fails_when: "Better risks choose higher deductibles, or small claims go unreported. On a large premium the credit can exceed the deductible.",
     },
     form: &[
-        Section::new("Deductible", &[&BASE_DEDUCTIBLE, &DEDUCTIBLE, &PREMIUM, &CREDIT_CAP]),
+        Section::new("Deductible", &[&BASE_DEDUCTIBLE, &DEDUCTIBLE, &KIND, &LIMIT, &LIMIT_IS, &PREMIUM, &CREDIT_CAP]),
         Section::new("Losses", &[&DATA, &BANDS, &NET, &CLAIM_LIST, &TREND_FACTOR]),
         Section::new("Curve", &curve::FIELDS).when(|raw| raw.is(&DATA, "curve")),
     ],
@@ -33,7 +33,7 @@ pub static METHOD: Method = Method {
 static DATA: Field = Field::choice(
     "data",
     "Losses are",
-    &[sizes::IN_BANDS, Choice("net", "Net of deductibles", ""), sizes::ONE_BY_ONE, sizes::CURVE],
+    &[sizes::IN_BANDS, Choice("net", "Net of deductibles", ""), sizes::ONE_BY_ONE, sizes::MIXED, sizes::CURVE],
 );
 static BASE_DEDUCTIBLE: Field = Field::money("base_deductible", "Base deductible")
     .default(0.0)
@@ -43,6 +43,44 @@ static DEDUCTIBLE: Field = Field::money("deductible", "Deductible to price")
     .above(0.0)
     .help("For a percentage deductible, enter that share of the amount of insurance.")
     .says("The deductible to be priced is {}.");
+static KIND: Field = Field::choice(
+    "deductible_kind",
+    "It is",
+    &[
+        Choice("straight", "Taken off every claim", ""),
+        Choice("franchise", "A franchise", "It is a franchise deductible: a claim that exceeds it is paid in full."),
+    ],
+)
+.rare()
+.when(|raw| !raw.is(&DATA, "net") && !raw.is(&DATA, "curve"));
+static LIMIT: Field = Field::money("policy_limit", "Policy limit")
+    .above(0.0)
+    .optional()
+    .rare()
+    .says("The policy limit is {}.")
+    .when(|raw| !raw.is(&DATA, "net"));
+static LIMIT_IS: Field = Field::choice(
+    "limit_is",
+    "The limit is",
+    &[
+        Choice(
+            "on-payment",
+            "New, on the payment after the deductible",
+            "The limit is new, and caps the payment after the deductible.",
+        ),
+        Choice(
+            "on-loss",
+            "New, on the loss before the deductible",
+            "The limit is new, and caps the loss before the deductible.",
+        ),
+        Choice(
+            "in-base",
+            "Already in the base rate, on the loss",
+            "The limit caps the loss before any deductible, with or without the change.",
+        ),
+    ],
+)
+.when(|raw| raw.has(&LIMIT) && LIMIT.applies(raw));
 static PREMIUM: Field =
     Field::money("premium", "Premium at the base").optional().says("A policy's premium before the credit is {}.");
 static CREDIT_CAP: Field =
@@ -111,6 +149,20 @@ fn from_ground_up<'s>(
     };
     let names = &["Already removed", "Eliminated"][2 - keys.len()..];
     let layers: Vec<_> = both.iter().zip(names).map(|(top, name)| (top.value(), *name, sheet.blank())).collect();
+    let (limit, is_franchise) = (given.figure(&LIMIT), given.is(&KIND, "franchise"));
+    let top = if given.is(&LIMIT_IS, "on-payment") && !is_franchise { limit + deductible } else { limit };
+    given.require(
+        top.get().is_none_or(|top| top > deductible.value()),
+        &LIMIT,
+        "The limit must be above the deductible.",
+    )?;
+    let limit_step = || {
+        sheet.step(
+            "Find what lies above the limit",
+            "The policy pays only the layer between its deductible and the size of claim at which it is used up.",
+        )
+    };
+    let mut limited = sheet.blank();
     let (removed, total, unit) = if given.is(&DATA, "curve") {
         let curve = Curve::read(sheet, given)?;
         let removed = step().column(
@@ -121,16 +173,46 @@ fn from_ground_up<'s>(
         );
         let mean = sheet.line("mean_severity", "Ground-up severity", CENTS, curve.mean()?).marked();
         curve::layer_diagram(sheet, &layers, false, &|_, size| curve.survival(size));
+        if !top.is_blank() {
+            limit_step();
+            limited = curve.limited(top);
+        }
         (removed, mean, CENTS)
     } else {
         let sizes = Sizes::show(sheet, given, &BANDS, None)?;
         sizes.require_edge(given, &BASE_DEDUCTIBLE, base.value(), &|_| true)?;
         sizes.require_edge(given, &DEDUCTIBLE, deductible.value(), &|_| true)?;
-        let removed = sizes.capped(step(), both, "Losses removed");
-        sizes.diagram(&layers, &|_, _| true);
+        let removed = if is_franchise {
+            sheet.step(
+                "Find what a franchise removes",
+                "It removes all of each smaller claim, and nothing from a larger one.",
+            );
+            let smaller = |at: usize| sizes.sum(sizes.losses, &|row| !sizes.is_above(row, both.at(at).value()));
+            sheet.table("Deductible", &keys).column(
+                "franchise_losses",
+                "Losses removed",
+                MONEY,
+                sheet.each(keys.len(), smaller),
+            )
+        } else {
+            sizes.capped(step(), both, "Losses removed")
+        };
+        if !is_franchise {
+            sizes.diagram(&layers, &|_, _| true);
+        }
+        if let Some(size) = top.get() {
+            sizes.require_edge(given, &LIMIT, size, &|_| true)?;
+            limit_step();
+            let is_above = |row: usize| sizes.is_above(row, size);
+            limited = sizes.sum(sizes.losses, &|row| !is_above(row)) + top * sizes.sum(sizes.claims, &is_above);
+        }
         (removed, sizes.total_losses, MONEY)
     };
     let (before, after) = (removed.marked().lag(1).at(1), removed.last());
+    let limited = sheet.line("within_limit", "Losses up to the top of the layer", unit, limited);
+    let above = sheet.line("above_limit", "Losses above it", unit, total - limited).marked();
+    let (after, total) =
+        if given.is(&LIMIT_IS, "in-base") { (after, limited) } else { ((after + above).or(after), total) };
     Ok(((after - before).or(after), (total - before).or(total), unit))
 }
 

@@ -1,9 +1,9 @@
 //! Reading the printed output of a model that someone else has fitted.
 
 use super::exhibits::{self, Estimates, Summary};
+use crate::ingredients::book::cells::{self, LEVEL, Variable};
 use crate::method::prelude::*;
 use crate::methods::classification::book::unit_for;
-use crate::methods::classification::cells::{self, LEVEL, Variable};
 
 pub static FIELDS: [&Field; 7] = [&INTERCEPT, &ESTIMATES, &RISK, &REDUCED, &DEVIANCE, &DISPERSION, &OBSERVATIONS];
 

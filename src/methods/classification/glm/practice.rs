@@ -3,9 +3,9 @@
 use super::output::{
     COEFFICIENT, DEVIANCE, DISPERSION, ERROR, ESTIMATES, INTERCEPT, OBSERVATIONS, REDUCED, RISK, VARIABLE,
 };
+use crate::ingredients::book::cells::LEVEL;
 use crate::method::prelude::*;
 use crate::methods::classification::book::DATA;
-use crate::methods::classification::cells::LEVEL;
 
 pub fn generate(draft: &mut Draft) {
     draft.set(&DATA, "output");

@@ -33,13 +33,22 @@ pub static METHOD: Method = Method {
 static DATA: Field = Field::choice(
     "data",
     "Losses are",
-    &[sizes::IN_BANDS, Choice("censored", "Censored at policy limits", ""), sizes::ONE_BY_ONE, sizes::CURVE],
+    &[
+        sizes::IN_BANDS,
+        Choice("censored", "Censored at policy limits", ""),
+        sizes::ONE_BY_ONE,
+        sizes::MIXED,
+        sizes::CURVE,
+    ],
 );
 static BASIC_LIMIT: Field = Field::money("basic_limit", "Basic limit").above(0.0).says("The basic limit is {}.");
 static LIMIT: Field = Field::money("limit", "Limit").above(0.0).identifies();
 static FREQUENCY: Field =
     Field::number("relative_frequency", "Frequency relative to basic", FACTOR).above(0.0).optional().rare();
-static LIMITS: Field = Field::table("limits", "Limits to price", &[&LIMIT, &FREQUENCY]).rows(1, 30);
+static LIMITS: Field = Field::table("limits", "Limits to price", &[&LIMIT, &FREQUENCY])
+    .rows(1, 30)
+    .optional()
+    .help("Leave it empty for the severity at the basic limit alone.");
 static ALAE: Field = Field::money("alae", "ALAE per claim")
     .optional()
     .rare()
@@ -123,6 +132,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let factor = table.column("ilf", "Increased limit factor", FACTOR.places(3), (ratio * frequency).or(ratio));
     sheet.answers(factor.only(|at| row_of(at).is_some() && tops[at] != basic.value()));
     sheet.answers(factor.only(|at| row_of(at).is_some()));
+    sheet.answers(severity.only(|_| priced.is_empty()));
 
     let layers: Vec<_> = (0..tops.len()).map(|at| (tops[at], "", layer.at(at))).collect();
     if let Some(sizes) = sizes {

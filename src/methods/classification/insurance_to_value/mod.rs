@@ -19,7 +19,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Property", &[&VALUE, &FACE]),
-        Section::new("Losses", &[&FREQUENCY, &SIZES, &BANDS, &PERMISSIBLE]),
+        Section::new("Losses", &[&FREQUENCY, &SIZES, &BANDS, &TOTAL_SHARE, &PERMISSIBLE, &PER]),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -46,10 +46,22 @@ static AVERAGE: Field =
 static BANDS: Field = Field::table(
     "bands",
     "Size of loss",
-    &[&LOWER, &UPPER.help("Leave it empty for the property's value."), &SHARE, &AVERAGE],
+    &[
+        &LOWER,
+        &UPPER.help("Leave it empty for the property's value. Repeat the size for losses of just that size."),
+        &SHARE,
+        &AVERAGE,
+    ],
 )
 .rows(1, 100)
 .when(|raw| raw.is(&SIZES, "bands"));
+static TOTAL_SHARE: Field = Field::share("total_loss_share", "Share of claims that are total losses")
+    .optional()
+    .rare()
+    .when(|raw| !raw.is(&SIZES, "total"))
+    .says("Apart from those, {} of all claims are total losses.");
+static PER: Field =
+    Field::choice("rate_per", "Rate per", &[Choice("thousand", "$1,000", ""), Choice("hundred", "$100", "")]).rare();
 static PERMISSIBLE: Field = Field::share("permissible_loss_ratio", "Permissible loss ratio")
     .above(0.0)
     .optional()
@@ -83,8 +95,10 @@ impl<'s> Band<'s> {
 }
 
 fn read_bands<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, Vec<Band<'s>>)> {
-    let (value, share) = (given.figure(&VALUE), sheet.constant(1.0));
-    let only = |from, average| Ok((vec!["All losses".into()], vec![Band { from, to: value, share, average }]));
+    let (value, total) = (given.figure(&VALUE), given.figure(&TOTAL_SHARE));
+    let partial = || sheet.figure("partial_share", "", SHARE.label, PERCENT, 1.0 - total).or(sheet.constant(1.0));
+    let name = if total.is_blank() { "All losses" } else { "Partial losses" };
+    let only = |from, average| Ok((vec![name.into()], vec![Band { from, to: value, share: partial(), average }]));
     match given.choice(&SIZES) {
         "uniform" => return only(sheet.constant(0.0), sheet.blank()),
         "total" => return only(value, value),
@@ -92,7 +106,7 @@ fn read_bands<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, 
     }
     let rows = given.rows(&BANDS).sorted_by(&LOWER);
     given.require(
-        (rows.column(&SHARE).sum().value() - 1.0).abs() < 1e-6,
+        (rows.column(&SHARE).sum().value() + total.get().unwrap_or(0.0) - 1.0).abs() < 1e-6,
         &BANDS,
         "The shares of claims must add up to 100%.",
     )?;
@@ -105,7 +119,8 @@ fn read_bands<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, 
         )?;
         let inside = average.get().is_none_or(|average| (from.value()..=to.value()).contains(&average));
         row.require(inside, &AVERAGE, "The average loss must lie within its band.")?;
-        Ok((band(*row)?.1, Band { from, to, share: row.figure(&SHARE), average }))
+        let name = if from.value() == to.value() { row.text(&LOWER) } else { band(*row)?.1 };
+        Ok((name, Band { from, to, share: row.figure(&SHARE), average }))
     };
     rows.iter().map(read).collect()
 }
@@ -113,7 +128,11 @@ fn read_bands<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (value, face, frequency) = (given.figure(&VALUE), given.figure(&FACE), given.figure(&FREQUENCY));
     check_face(given);
-    let (keys, bands) = read_bands(sheet, given)?;
+    let (mut keys, mut bands) = read_bands(sheet, given)?;
+    if given.has(&TOTAL_SHARE) {
+        keys.push("Total losses".into());
+        bands.push(Band { from: value, to: value, share: given.figure(&TOTAL_SHARE), average: value });
+    }
     let payments =
         |face| bands.iter().map(|band| band.payment(face)).collect::<Option<Vec<_>>>().map(|paid| sheet.list(&paid));
     let Some(payment) = payments(face) else {
@@ -140,6 +159,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     };
     let pure_premium = sheet.line("pure_premium", "Pure premium", CENTS, frequency * severity).marked();
     let rate = sheet.line("rate", "Rate per $1,000", CENTS, rate_for(pure_premium, face));
+    if given.is(&PER, "hundred") {
+        sheet.answer(sheet.line("rate_per_100", "Rate per $100", CENTS.places(3), rate / 10.0));
+    }
     sheet.answer(rate);
     sheet.answer(pure_premium);
 

@@ -1,6 +1,6 @@
 //! Problems and mistakes for insurance to value.
 
-use super::{BANDS, FACE, FREQUENCY, PERMISSIBLE, SHARE, SIZES, VALUE};
+use super::{BANDS, FACE, FREQUENCY, PERMISSIBLE, SHARE, SIZES, TOTAL_SHARE, VALUE};
 use crate::method::prelude::*;
 use crate::methods::classification::sizes::{LOWER, UPPER};
 
@@ -13,6 +13,9 @@ pub fn generate(draft: &mut Draft) {
     draft.set(&FACE, round(value * insured, 0));
     if uniform {
         draft.set(&SIZES, "uniform");
+        if draft.chance(0.5) {
+            draft.draw(&TOTAL_SHARE, 0.05, 0.25, 0.05);
+        }
     } else {
         let (first, last) = (draft.number(0.35, 0.55, 0.05), draft.number(0.05, 0.15, 0.05));
         for (at, share) in [first, 0.8 - first - last, 0.2, last].into_iter().enumerate() {

@@ -5,7 +5,7 @@ mod rule;
 #[cfg(test)]
 mod tests;
 
-use super::cells::{self, BASE, EXPOSURE, LEVEL, LEVELS, NAME, Variable};
+use crate::ingredients::book::cells::{self, BASE, EXPOSURE, LEVEL, LEVELS, NAME, Variable};
 use crate::method::prelude::*;
 use rule::Rule;
 

@@ -1,15 +1,15 @@
 //! Problems and mistakes for minimum bias.
 
-use super::cells::CLASSES;
 use super::{BASE_RATE, BIAS, CELLS, ITERATIONS, PURE_PREMIUM, STRUCTURE};
+use crate::ingredients::book::cells::{EXPOSURE, LEVELS};
+use crate::ingredients::book::practice;
+use crate::ingredients::book::practice::CLASSES;
 use crate::method::prelude::*;
-use crate::methods::classification::cells;
-use crate::methods::classification::cells::{EXPOSURE, LEVELS};
 
 pub fn generate(draft: &mut Draft) {
     let (territories, classes) = (draft.by_level([2, 2, 3]), 2);
-    cells::draw_variables(draft);
-    for cell in cells::draw(draft, territories, classes) {
+    practice::draw_variables(draft);
+    for cell in practice::draw(draft, territories, classes) {
         draft.push(&CELLS, row![LEVELS: cell.levels, EXPOSURE: cell.exposure, PURE_PREMIUM: cell.pure_premium]);
     }
     let (structure, bias) = match draft.level {

@@ -1,10 +1,11 @@
 //! Problems and mistakes for one-way relativities.
 
-use super::cells::{CLASSES, TERRITORIES};
-use super::{APPROACH, CELLS, CURRENT, LOSS_FACTOR, PREMIUM, REVIEW, VARIABLES};
+use super::{APPROACH, CELLS, CURRENT, PREMIUM, REVIEW, VARIABLES};
+use crate::ingredients::book::cells::{BASE, EXPOSURE, LEVEL, LEVELS, LOSSES, NAME, RELATIVITY};
+use crate::ingredients::book::losses::LOSS_FACTOR;
+use crate::ingredients::book::practice::{CLASSES, TERRITORIES, draw, restate_losses};
+use crate::ingredients::book::premium;
 use crate::method::prelude::*;
-use crate::methods::classification::cells;
-use crate::methods::classification::cells::{BASE, EXPOSURE, LEVEL, LEVELS, LOSSES, NAME, RELATIVITY};
 
 pub fn generate(draft: &mut Draft) {
     let approach = draft.choose(
@@ -23,17 +24,26 @@ pub fn generate(draft: &mut Draft) {
         draft
             .push(&VARIABLES, row![NAME: name, BASE: reviewed.then_some(levels[0]), CURRENT: given.then_some(current)]);
     }
-    let cells = cells::draw(draft, territories, classes);
+    let cells = draw(draft, territories, classes);
     let base_rate = round(cells[0].pure_premium * 1.5, -1);
+    let is_rated = approach == "loss-ratio" && draft.level > Level::WarmUp && draft.chance(0.5);
+    if is_rated {
+        draft.set(&premium::SHAPE, "manual");
+        draft.set(&premium::BASE_RATE, base_rate);
+    }
+    let by_component = draft.level == Level::Hard && draft.chance(0.5);
     for cell in cells {
-        let premium = (approach == "loss-ratio")
+        let premium = (approach == "loss-ratio" && !is_rated)
             .then(|| round(cell.exposure * base_rate * by_territory[cell.at.0] * by_class[cell.at.1], 0));
-        let factor = (draft.level == Level::Hard).then(|| [1.05, 1.2, 1.1][cell.at.1]);
+        let factor = (draft.level == Level::Hard && !by_component).then(|| [1.05, 1.2, 1.1][cell.at.1]);
         let losses = cell.exposure * cell.pure_premium;
         draft.push(
             &CELLS,
             row![LEVELS: cell.levels, EXPOSURE: cell.exposure, LOSSES: losses, PREMIUM: premium, LOSS_FACTOR: factor],
         );
+    }
+    if by_component || draft.level == Level::Exam && draft.chance(0.3) {
+        restate_losses(draft, &CELLS, by_component);
     }
     draft.set(&REVIEW, "Territory");
     for territory in &TERRITORIES[1..territories] {

@@ -4,8 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::cells::{self, CELLS, EXPOSURE, LOSSES, VARIABLES, Variable};
 use super::one_way::by_exposure;
+use crate::ingredients::book::cells::{self, CELLS, EXPOSURE, LOSSES, VARIABLES, Variable};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -30,8 +30,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (variables, cells) = (cells::variables(sheet, given)?, given.rows(&CELLS));
     let (exposure, losses) = (cells.column(&EXPOSURE), cells.column(&LOSSES));
     let next = |variable: &Variable<'s>, earlier: &mut Vec<Column<'s>>| {
-        let found =
-            sheet.part(&variable.name, &variable.name, || by_exposure(sheet, variable, exposure, losses, earlier));
+        let found = sheet.part(&variable.name, &variable.name, || {
+            by_exposure(sheet, variable, exposure, variable.sums(losses), earlier)
+        });
         earlier.push(variable.spread(found));
         found
     };

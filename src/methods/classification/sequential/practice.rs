@@ -1,14 +1,14 @@
 //! Problems and mistakes for sequential analysis.
 
-use super::cells::LEVELS;
+use crate::ingredients::book::cells::{CELLS, EXPOSURE, LOSSES, VARIABLES};
+use crate::ingredients::book::cells::{LEVELS, NAME};
+use crate::ingredients::book::practice;
 use crate::method::prelude::*;
-use crate::methods::classification::cells;
-use crate::methods::classification::cells::{CELLS, EXPOSURE, LOSSES, VARIABLES};
 
 pub fn generate(draft: &mut Draft) {
     let (territories, classes) = draft.by_level([(2, 2), (3, 2), (3, 3)]);
-    cells::draw_variables(draft);
-    for cell in cells::draw(draft, territories, classes) {
+    practice::draw_variables(draft);
+    for cell in practice::draw(draft, territories, classes) {
         draft.push(
             &CELLS,
             row![LEVELS: cell.levels, EXPOSURE: cell.exposure, LOSSES: cell.exposure * cell.pure_premium],
@@ -22,7 +22,7 @@ pub fn generate(draft: &mut Draft) {
 }
 
 fn second(slip: &Slip) -> Option<String> {
-    slip.raw().texts(&VARIABLES, &cells::NAME).into_iter().nth(1)
+    slip.raw().texts(&VARIABLES, &NAME).into_iter().nth(1)
 }
 
 pub static MISTAKES: &[Mistake] = &[

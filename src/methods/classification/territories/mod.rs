@@ -7,9 +7,10 @@ mod practice;
 mod tests;
 
 use super::book::fitted;
-use super::cells::{self, EXPOSURE, Variable};
+use crate::ingredients::book::cells::{self, EXPOSURE, Variable};
+use crate::ingredients::credibility;
 use crate::method::prelude::*;
-use crate::methods::credibility::weighting::{Z, square_root_rule};
+use crate::methods::credibility::weighting::Z;
 use map::Map;
 
 pub static METHOD: Method = Method {
@@ -240,7 +241,7 @@ fn smooth<'s>(sheet: &'s Sheet, given: Givens<'s>, map: &Map, focus: usize) -> C
         "credibility",
         "Credibility",
         Z,
-        square_root_rule(table.show(exposure), given.figure(&FULL_EXPOSURE)),
+        credibility::classical(table.show(exposure), given.figure(&FULL_EXPOSURE)),
     );
     table.show(observed);
     let around = sheet.each(count, |unit| {

@@ -4,8 +4,8 @@ use super::{
     CLUSTERING, COUNT_WANTED, EAST, FOCUS, FULL_EXPOSURE, LOSS_COST, NORTH, POWER, RADIUS, RINGS, SMOOTHING, UNIT,
     UNITS,
 };
+use crate::ingredients::book::cells::EXPOSURE;
 use crate::method::prelude::*;
-use crate::methods::classification::cells::EXPOSURE;
 
 pub fn generate(draft: &mut Draft) {
     let smoothing = draft.choose(

@@ -1,11 +1,17 @@
 //! Claims-made, occurrence and tail coverage on the report year by lag grid. Werner & Modlin, chapter 16.
 
+mod dated;
+mod fields;
 mod grid;
 mod practice;
 #[cfg(test)]
 mod tests;
 
 use crate::method::prelude::*;
+use fields::{
+    ACTUAL_TREND, BASE_YEAR, COST, COVERAGE, FORM, KNOWN_LAG, LAG, LAG_COST, LAGS, LAST_OCCURRENCE, POLICY_YEAR,
+    RETROACTIVE, SHAPE, SHARE, SHIFTED, TREND,
+};
 use grid::LagGrid;
 
 pub static METHOD: Method = Method {
@@ -18,10 +24,7 @@ pub static METHOD: Method = Method {
         assumes: "Exposure is level, the reporting pattern is stable, and costs are not discounted.",
         fails_when: "The insured's exposure has grown or shrunk, or costs at long lags trend differently from those at short ones.",
     },
-    form: &[
-        Section::new("Policy", &[&COVERAGE, &POLICY_YEAR, &RETROACTIVE, &LAST_OCCURRENCE]),
-        Section::new("Loss costs", &[&COST_BASIS, &BASE_YEAR, &COST, &TREND, &LAGS, &ACTUAL_TREND]),
-    ],
+    form: FORM,
     assumes: "Policies are annual and start on January 1. Exposure is constant.",
     solve,
     examples: include_str!("examples.json"),
@@ -31,71 +34,40 @@ pub static METHOD: Method = Method {
 
 const MOST_YEARS: f64 = 30.0;
 
-static COVERAGE: Field = Field::choice(
-    "coverage",
-    "Coverage",
-    &[
-        Choice("claims-made", "Claims-made", "The coverage to be priced is a claims-made policy."),
-        Choice("occurrence", "Occurrence", "The coverage to be priced is an occurrence policy."),
-        Choice(
-            "tail",
-            "Tail (extended reporting)",
-            "The coverage to be priced is an unlimited tail, bought when the last claims-made policy expires.",
-        ),
-    ],
-);
-static POLICY_YEAR: Field = Field::year("policy_year", "Policy year")
-    .help("For a tail, the year of the last claims-made policy.")
-    .says("The policy year is {}.");
-static RETROACTIVE: Field = Field::year("retroactive_year", "Retroactive date is January 1 of")
-    .optional()
-    .help("Leave it empty for a mature policy.")
-    .says("The retroactive date is January 1, {}.")
-    .when(|raw| !raw.is(&COVERAGE, "occurrence"));
-static LAST_OCCURRENCE: Field = Field::year("last_occurrence_year", "Last year of occurrence coverage")
-    .optional()
-    .rare()
-    .help("To look for a gap or an overlap on switching to claims-made.")
-    .says("The insured had occurrence policies through {}.")
-    .when(|raw| raw.is(&COVERAGE, "claims-made"));
-static COST_BASIS: Field = Field::choice(
-    "cost_basis",
-    "Costs are by",
-    &[
-        Choice("report-year", "Report year", "The loss cost, its split by lag and its trend are by report year."),
-        Choice("accident-year", "Accident year", "The loss cost, its split by lag and its trend are by accident year."),
-    ],
-)
-.rare();
-static BASE_YEAR: Field = Field::year("base_year", "Base year").says("The base year is {}.");
-static COST: Field = Field::number("base_loss_cost", "Loss cost in the base year", CENTS)
-    .above(0.0)
-    .says("The loss cost for the base year, over all lags, is {}.");
-static TREND: Field = Field::trend("trend", "Loss cost trend").says("Loss costs change by {} a year.");
-static LAG: Field = Field::count("lag", "Lag in years").whole().identifies();
-static SHARE: Field = Field::share("share", "Share of cost");
-static SHIFTED: Field = Field::share("shifted_share", "Share after a shift").optional().rare();
-static LAGS: Field = Field::table("lags", "Reporting pattern", &[&LAG, &SHARE, &SHIFTED]).rows(1, 50);
-static ACTUAL_TREND: Field = Field::change("actual_trend", "Trend after a shock")
-    .optional()
-    .rare()
-    .says("After pricing, the trend from the base year on turns out to be {} a year.");
-
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    if given.is(&SHAPE, "claims") {
+        return dated::solve(sheet, given);
+    }
     let lags = given.rows(&LAGS).sorted_by(&LAG);
     check(given, &lags)?;
-    let (share, trend) = (lags.column(&SHARE), given.figure(&TREND));
+    let (share, amounts, trend) = (lags.column(&SHARE), lags.column(&LAG_COST), given.figure(&TREND));
+    let mut total = given.figure(&COST).or(amounts.sum());
+    if let Some(lag) = given.number(&KNOWN_LAG) {
+        given.require(
+            share.at(lag as usize).is_nonzero(),
+            &KNOWN_LAG,
+            "That lag has no share of the cost in the reporting pattern.",
+        )?;
+        sheet.step("Find the base year's whole cost", "One lag's cost is a known share of the year's.");
+        total = sheet.line("base_total", "Loss cost over all lags", CENTS, total / share.at(lag as usize)).marked();
+    }
+    let by_lag = amounts.or(total * share);
     sheet.step(
         "Lay out costs by report year and lag",
         "A row is a report year, and a diagonal running down to the right is an accident year. The shaded cells are what this policy covers.",
     );
-    let grid = LagGrid::write(sheet, given, share, trend);
+    let grid = if lags.is_empty() {
+        LagGrid::typed(sheet, given, trend)?
+    } else {
+        LagGrid::trended(sheet, given, by_lag, trend)
+    };
     let (year, coverage) = (grid.policy_year, given.choice(&COVERAGE));
     sheet.step(
         "Add up the covered cells",
         match coverage {
             "occurrence" => "An occurrence policy covers its year's accidents whenever they are reported: one diagonal.",
-            "tail" => "A tail covers accidents from the claims-made years that are reported after the last policy expires. Without it, these cells are a gap.",
+            "tail-and-occurrence" => "The tail takes the claims-made years' accidents that are still unreported, and the occurrence policy takes the next diagonal.",
+"tail" => "A tail covers accidents from the claims-made years that are reported after the last policy expires. Without it, these cells are a gap.",
             _ => "A claims-made policy covers what is reported in its year, from accidents on or after the retroactive date: one row, or its left part.",
         },
     );
@@ -126,7 +98,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Find the step factors",
         "Each year since the retroactive date adds one more lag, until the policy is mature.",
     );
-    let steps: Vec<String> = (1..=lags.len()).map(|step| format!("Year {step}")).collect();
+    let steps: Vec<String> = (1..=grid.rows[row].len()).map(|step| format!("Year {step}")).collect();
     let table = sheet.table("Claims-made year", &steps);
     let added = table.show_as("Cost of the lag added", grid.rows[row]);
     let so_far = table.running("step_cost", "Loss cost", CENTS, |lag, above| (above + added.at(lag)).or(added.at(lag)));
@@ -136,7 +108,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     if !shifted.is_blank() || !actual.is_blank() {
         sheet.step("Apply the shock", "A claims-made price looks only one report year ahead, so a surprise in trend or reporting has less room to work on it.");
         let (shocked, (new_mature, new_occurrence)) = sheet.part("shocked", "after the shock", || {
-            let grid = LagGrid::write(sheet, given, shifted.or(share), actual.or(trend));
+            let grid = LagGrid::trended(sheet, given, (total * shifted).or(by_lag), actual.or(trend));
             (grid.covered(), grid.totals())
         });
         let change =
@@ -160,7 +132,7 @@ fn check<'s>(given: Givens<'s>, lags: &Rows<'s>) -> Outcome {
         )?;
     }
     let year = given.number(&POLICY_YEAR).unwrap_or_default();
-    let near = given.number(&BASE_YEAR).is_some_and(|base| (year - base).abs() <= MOST_YEARS);
+    let near = given.number(&BASE_YEAR).is_none_or(|base| (year - base).abs() <= MOST_YEARS);
     given.require(near, &POLICY_YEAR, "Policy year must be within 30 years of the base year.")?;
     let begun = given.number(&RETROACTIVE).is_none_or(|retroactive| retroactive <= year);
     given.require(begun, &RETROACTIVE, "The retroactive date cannot come after the policy starts.")?;

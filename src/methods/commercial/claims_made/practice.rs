@@ -1,6 +1,8 @@
 //! Problems and mistakes.
 
-use super::{ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, LAG, LAGS, POLICY_YEAR, RETROACTIVE, SHARE, TREND};
+use super::fields::{
+    ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, LAG, LAG_COST, LAGS, POLICY_YEAR, RETROACTIVE, SHARE, TREND,
+};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -8,7 +10,10 @@ pub fn generate(draft: &mut Draft) {
     draft.set(&BASE_YEAR, base);
     let year = base + draft.int(1, 3);
     draft.set(&POLICY_YEAR, year);
-    draft.draw(&COST, 800.0, 3_000.0, 100.0);
+    let (cost, in_dollars) = (draft.number(800.0, 3_000.0, 100.0), draft.chance(0.35));
+    if !in_dollars {
+        draft.set(&COST, cost);
+    }
     let trend = draft.draw(&TREND, 0.04, 0.1, 0.01);
     let (first, second) = (draft.number(0.25, 0.45, 0.05), draft.number(0.2, 0.3, 0.05));
     let rest = round(1.0 - first - second, 2);
@@ -18,7 +23,10 @@ pub fn generate(draft: &mut Draft) {
         vec![first, second, round(rest - 0.1, 2), 0.1]
     };
     for (lag, share) in shares.into_iter().enumerate() {
-        draft.push(&LAGS, row![LAG: lag, SHARE: share]);
+        draft.push(
+            &LAGS,
+            if in_dollars { row![LAG: lag, LAG_COST: round(cost * share, 0)] } else { row![LAG: lag, SHARE: share] },
+        );
     }
     let coverages = draft.by_level([
         ["claims-made", "occurrence", "occurrence"],

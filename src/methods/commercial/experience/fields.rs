@@ -1,18 +1,28 @@
 //! The inputs of the three experience rating plans.
 
+use crate::ingredients::credibility;
 use crate::method::prelude::*;
 
 pub static FORM: &[Section] = &[
-    Section::new("Plan", &[&PLAN, &RATING_YEAR, &CREDIBILITY]),
+    Section::new("Plan", &[&PLAN, &DETAIL, &RATING_YEAR, &CREDIBILITY, &K]),
     Section::new(
         "Experience",
         &[&COMPARE, &EXPERIENCE, &LOSS_RATE, &CURRENT_EXPOSURE, &LOSS_TREND, &EXPOSURE_TREND, &AGGREGATE_CAP],
     )
-    .when(|raw| raw.is(&PLAN, "general")),
-    Section::new("Expected losses", &[&PERIODS, &EER]).when(|raw| raw.is(&PLAN, "iso")),
-    Section::new("Expected losses and credibility", &[&PAYROLLS, &FORMULA, &BALLAST, &WEIGHT, &PRIMARY_Z, &EXCESS_Z])
-        .when(|raw| raw.is(&PLAN, "ncci")),
-    Section::new("Claims", &[&CLAIMS, &REPORTED, &BASIC_LIMIT, &SPLIT, &SINGLE_LIMIT]),
+    .when(|raw| raw.is(&PLAN, "general") && by_year(raw)),
+    Section::new(
+        "Totals",
+        &[&ACTUAL, &EXPECTED, &TOTAL_D_RATIO, &EXPECTED_PRIMARY, &SUBJECT, &TOTAL_UNREPORTED, &UNREPORTED_AMOUNT],
+    )
+    .when(|raw| !by_year(raw)),
+    Section::new("Expected losses", &[&PERIODS.when(by_year), &EER]).when(|raw| raw.is(&PLAN, "iso")),
+    Section::new(
+        "Expected losses and credibility",
+        &[&PAYROLLS.when(by_year), &FORMULA, &BALLAST, &WEIGHT, &PRIMARY_Z, &EXCESS_Z],
+    )
+    .when(|raw| raw.is(&PLAN, "ncci")),
+    Section::new("Claims", &[&CLAIMS, &REPORTED, &ACTUAL_PRIMARY, &ACTUAL_EXCESS, &BASIC_LIMIT, &SPLIT, &SINGLE_LIMIT])
+        .when(|raw| by_year(raw) || !raw.is(&PLAN, "general")),
     Section::new("Premium", &[&MANUAL_PREMIUM, &LOWEST_MOD, &HIGHEST_MOD]),
 ];
 
@@ -33,12 +43,61 @@ pub static RATING_YEAR: Field = Field::year("rating_year", "Policy year being ra
     .optional()
     .help("Needed for trend. All policies are annual and start on the same day of the year.")
     .says("The annual policy being rated is for policy year {}.")
-    .when(|raw| !raw.is(&PLAN, "ncci"));
+    .when(|raw| !raw.is(&PLAN, "ncci") && by_year(raw));
 pub static CREDIBILITY: Field = Field::number("credibility", "Credibility", FACTOR.places(2))
     .at_least(0.0)
     .at_most(1.0)
     .says("The risk's credibility is {}.")
+    .when(|raw| !raw.is(&PLAN, "ncci") && !raw.has(&K));
+pub static K: Field = credibility::K
+    .optional()
+    .rare()
+    .help("In place of a credibility, which is then expected losses ÷ (expected losses + k).")
+    .says("Credibility is expected losses over expected losses plus {}.")
     .when(|raw| !raw.is(&PLAN, "ncci"));
+
+static DETAIL: Field = Field::choice(
+    "experience_is",
+    "Experience is given",
+    &[Choice("by-year", "By year", ""), Choice("totals", "In total", "The totals cover the whole experience period.")],
+)
+.infer(|raw| if raw.has(&EXPECTED) || raw.has(&SUBJECT) { "totals" } else { "by-year" });
+pub static ACTUAL: Field = Field::money("actual_losses", "Actual losses")
+    .says("Actual losses, on the plan's basis, are {}.")
+    .when(|raw| raw.is(&PLAN, "general"));
+pub static EXPECTED: Field = Field::money("expected_losses", "Expected losses")
+    .above(0.0)
+    .says("Expected losses are {}.")
+    .when(|raw| !raw.is(&PLAN, "iso"));
+pub static TOTAL_D_RATIO: Field =
+    D_RATIO.says("The D-ratio is {}.").when(|raw| raw.is(&PLAN, "ncci") && !raw.has(&EXPECTED_PRIMARY));
+pub static EXPECTED_PRIMARY: Field = Field::money("expected_primary_losses", "Or expected primary losses")
+    .optional()
+    .says("Expected primary losses are {}.")
+    .when(|raw| raw.is(&PLAN, "ncci"));
+pub static SUBJECT: Field = Field::money("subject_loss_cost", "Subject loss and ALAE cost")
+    .above(0.0)
+    .says("The company subject loss and ALAE cost, at basic limits, is {}.")
+    .when(|raw| raw.is(&PLAN, "iso"));
+pub static TOTAL_UNREPORTED: Field = UNREPORTED
+    .says("{} of losses and ALAE are expected to be unreported.")
+    .when(|raw| raw.is(&PLAN, "iso") && !raw.has(&UNREPORTED_AMOUNT));
+pub static UNREPORTED_AMOUNT: Field = Field::money("unreported_losses", "Or expected unreported losses")
+    .optional()
+    .says("Expected unreported losses and ALAE are {}.")
+    .when(|raw| raw.is(&PLAN, "iso"));
+pub static ACTUAL_PRIMARY: Field = Field::money("primary_losses", "Actual primary losses")
+    .optional()
+    .rare()
+    .help("In addition to any claims listed one by one.")
+    .says("Actual primary losses are {}.")
+    .when(|raw| raw.is(&PLAN, "ncci"));
+pub static ACTUAL_EXCESS: Field =
+    ACTUAL_PRIMARY.renamed("excess_losses", "Actual excess losses").says("Actual excess losses are {}.");
+
+fn by_year(raw: Raw) -> bool {
+    raw.is(&DETAIL, "by-year")
+}
 
 pub static COMPARE: Field = Field::choice(
     "compare",
@@ -92,8 +151,13 @@ pub static AGGREGATE_CAP: Field = Field::money("aggregate_cap", "Cap on a year's
     .says("Each year's losses are capped at {} before development.");
 
 pub static COVERAGE: Field = Field::text("coverage", "Coverage").identifies().optional();
-pub static CURRENT_COST: Field =
-    Field::number("current_cost", "Current basic limits loss and ALAE cost", MONEY).above(0.0);
+pub static CURRENT_COST: Field = Field::number("current_cost", "Current basic limits loss and ALAE cost", MONEY)
+    .above(0.0)
+    .when(|raw| !raw.has_column(&PERIODS, &YEAR_SUBJECT));
+pub static YEAR_SUBJECT: Field =
+    Field::money("subject_loss_cost", "Or subject cost, already detrended").above(0.0).optional().rare();
+pub static YEAR_FACTOR: Field =
+    Field::number("to_ultimate", "Or factor to ultimate", FACTOR.places(3)).at_least(1.0).optional().rare();
 pub static DETREND: Field = Field::number("detrend_factor", "Detrend factor", FACTOR.places(3)).above(0.0).optional();
 pub static ANNUAL_TREND: Field =
     Field::change("trend", "Annual trend").optional().help("Used where no detrend factor is given.");
@@ -101,7 +165,16 @@ pub static UNREPORTED: Field = Field::share("unreported", "Expected share unrepo
 pub static PERIODS: Field = Field::table(
     "periods",
     "Experience period",
-    &[&POLICY_YEAR, &COVERAGE, &CURRENT_COST, &DETREND, &ANNUAL_TREND, &UNREPORTED],
+    &[
+        &POLICY_YEAR,
+        &COVERAGE,
+        &CURRENT_COST,
+        &DETREND,
+        &ANNUAL_TREND,
+        &YEAR_SUBJECT,
+        &UNREPORTED.when(|raw| !raw.has_column(&PERIODS, &YEAR_FACTOR)),
+        &YEAR_FACTOR,
+    ],
 )
 .rows(1, 100);
 pub static EER: Field = Field::number("expected_experience_ratio", "Expected experience ratio", FACTOR.places(3))
@@ -138,7 +211,12 @@ pub static EXCESS_Z: Field =
 pub static CLAIM_YEAR: Field = Field::year("year", "Policy year").when(|raw| raw.is(&PLAN, "general"));
 pub static AMOUNT: Field = Field::money("loss", "Loss");
 pub static ALAE: Field = Field::money("alae", "ALAE").default(0.0).when(|raw| raw.is(&PLAN, "iso"));
-pub static CLAIMS: Field = Field::table("claims", "Individual claims", &[&CLAIM_YEAR, &AMOUNT, &ALAE])
+pub static CLAIM_FACTOR: Field = Field::share("share_counted", "Share that counts")
+    .optional()
+    .rare()
+    .help("Such as 30% for a medical-only claim. It applies after the split.")
+    .when(|raw| raw.is(&PLAN, "ncci"));
+pub static CLAIMS: Field = Field::table("claims", "Individual claims", &[&CLAIM_YEAR, &AMOUNT, &ALAE, &CLAIM_FACTOR])
     .says("Individual claims, before any limit")
     .help("Before any limit. In the general form, list just the large claims; each is also part of its year's losses.")
     .optional();

@@ -1,13 +1,23 @@
 //! The general form: actual over expected, on any of four consistent bases.
 
 use super::fields::{
-    AGGREGATE_CAP, AMOUNT, CLAIM_YEAR, CLAIMS, COMPARE, CREDIBILITY, CURRENT_EXPOSURE, EXPERIENCE, EXPOSURE,
+    ACTUAL, AGGREGATE_CAP, AMOUNT, CLAIM_YEAR, CLAIMS, COMPARE, CURRENT_EXPOSURE, EXPECTED, EXPERIENCE, EXPOSURE,
     EXPOSURE_TREND, LOSS_RATE, LOSS_TREND, LOSSES, POLICY_YEAR, SINGLE_LIMIT, TO_ULTIMATE,
 };
-use super::{RATIO, compare_chart, limited, years_back};
+use super::{RATIO, compare_chart, credibility, limited, years_back};
 use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
+    let (actual, expected) =
+        if given.has(&EXPECTED) { (given.figure(&ACTUAL), given.figure(&EXPECTED)) } else { by_year(sheet, given)? };
+    sheet.step("Weight by credibility", "The complement goes to the manual rate, which is a modification of 1.");
+    let ratio = sheet.line("actual_to_expected", "Actual over expected", RATIO, actual / expected);
+    let credibility = credibility(sheet, given, expected);
+    Ok(credibility * ratio + (1.0 - credibility))
+}
+
+/// Actual and expected losses in total.
+fn by_year<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure<'s>, Figure<'s>)> {
     let rows = given.rows(&EXPERIENCE).sorted_by(&POLICY_YEAR);
     let (keys, basis, rate) = (rows.keys(), given.choice(&COMPARE), given.figure(&LOSS_RATE));
     let losses = capped(sheet, given, &rows)?;
@@ -51,10 +61,7 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'
         compare_chart(sheet, "Policy year", &keys, actual, expected);
         (table.total(actual).marked(), table.total(expected).marked())
     };
-    sheet.step("Weight by credibility", "The complement goes to the manual rate, which is a modification of 1.");
-    let ratio = sheet.line("actual_to_expected", "Actual over expected", RATIO, actual / expected);
-    let credibility = sheet.show(given.figure(&CREDIBILITY));
-    Ok(credibility * ratio + (1.0 - credibility))
+    Ok((actual, expected))
 }
 
 /// Each year's losses after the caps on a claim and on the year.

@@ -8,8 +8,9 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::credibility::buhlmann;
 use crate::method::prelude::*;
-use fields::{FORM, HIGHEST_MOD, LOWEST_MOD, MANUAL_PREMIUM, PLAN, POLICY_YEAR, RATING_YEAR};
+use fields::{CREDIBILITY, FORM, HIGHEST_MOD, K, LOWEST_MOD, MANUAL_PREMIUM, PLAN, POLICY_YEAR, RATING_YEAR};
 
 pub static METHOD: Method = Method {
     id: "experience-rating",
@@ -37,7 +38,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     given.require(ordered, &HIGHEST_MOD, "Highest modification cannot be below the lowest.")?;
     let formula = match given.choice(&PLAN) {
         "iso" => iso::modification(sheet, given)?,
-        "ncci" => ncci::modification(sheet, given),
+        "ncci" => ncci::modification(sheet, given)?,
         _ => general::modification(sheet, given)?,
     };
     let mut factor = formula;
@@ -51,6 +52,12 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let premium = sheet.show(given.figure(&MANUAL_PREMIUM)) * factor;
     sheet.answer(sheet.line("modified_premium", "Modified premium", MONEY, premium));
     Ok(())
+}
+
+/// Shows the risk's credibility: as given, or from its expected losses.
+fn credibility<'s>(sheet: &'s Sheet, given: Givens<'s>, expected: Figure<'s>) -> Figure<'s> {
+    let z = buhlmann(expected.repeat(1), given.figure(&K)).at(0);
+    sheet.line("buhlmann_credibility", "Credibility", RATIO, z).marked().or(sheet.show(given.figure(&CREDIBILITY)))
 }
 
 /// The years from each row's policy to the one being rated.

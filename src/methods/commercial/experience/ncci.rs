@@ -1,38 +1,63 @@
 //! The NCCI workers compensation plan, which splits each claim into primary and excess.
 
 use super::fields::{
-    AMOUNT, BALLAST, CLAIMS, D_RATIO, EXCESS_Z, PAYROLL, PAYROLLS, PRIMARY_Z, RATE_PER_100, SINGLE_LIMIT, SPLIT, WEIGHT,
+    ACTUAL_EXCESS, ACTUAL_PRIMARY, AMOUNT, BALLAST, CLAIM_FACTOR, CLAIMS, D_RATIO, EXCESS_Z, EXPECTED,
+    EXPECTED_PRIMARY, PAYROLL, PAYROLLS, PRIMARY_Z, RATE_PER_100, SINGLE_LIMIT, SPLIT, TOTAL_D_RATIO, WEIGHT,
 };
 use super::{compare_chart, limited};
 use crate::method::prelude::*;
 
-pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
+pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
     let (claims, payrolls) = (given.rows(&CLAIMS), given.rows(&PAYROLLS));
     sheet.step("Split each claim", "The first dollars of each claim reflect frequency, which predicts well. The rest reflects severity, which is mostly chance.");
+    let [stated_primary, stated_excess] = [&ACTUAL_PRIMARY, &ACTUAL_EXCESS].map(|field| given.figure(field));
     let (primary, excess) = if claims.is_empty() {
-        given.warn(
-            &CLAIMS,
-            "No claims are entered, so this is the modification of a risk that had none: the lowest that it can get.",
-        );
-        let none = |name: &str, label: &str| sheet.line(name, label, MONEY, sheet.constant(0.0));
-        (none("primary/total", "Actual primary losses"), none("excess/total", "Actual excess losses"))
+        if stated_primary.or(stated_excess).is_blank() {
+            given.warn(&CLAIMS, "No claims are entered, so this is the modification of a risk that had none: the lowest that it can get.");
+        }
+        let total = |name: &str, label: &str, stated: Figure<'s>| {
+            sheet.line(name, label, MONEY, stated.or(sheet.constant(0.0)))
+        };
+        (
+            total("primary/total", "Actual primary losses", stated_primary),
+            total("excess/total", "Actual excess losses", stated_excess),
+        )
     } else {
         let table = sheet.table("Claim", &claims.keys());
         let loss = limited(table.show(claims.column(&AMOUNT)), given.figure(&SINGLE_LIMIT));
-        let primary = table.column("primary", "Actual primary losses", MONEY, loss.min(given.figure(&SPLIT)));
-        let excess = table.column("excess", "Actual excess losses", MONEY, loss - primary);
-        (table.total(primary).marked(), table.total(excess).marked())
+        let share = table.show(claims.column(&CLAIM_FACTOR));
+        let counted = |amounts: Column<'s>| (amounts * share).or(amounts);
+        let primary = table.column("primary", "Actual primary losses", MONEY, counted(loss.min(given.figure(&SPLIT))));
+        let excess = table.column("excess", "Actual excess losses", MONEY, counted(loss) - primary);
+        let with = |listed: Figure<'s>, stated: Figure<'s>| (listed + sheet.show(stated)).or(listed);
+        (with(table.total(primary).marked(), stated_primary), with(table.total(excess).marked(), stated_excess))
     };
 
     sheet.step("Split the expected losses", "Loss rates are per $100 of payroll and as immature as the claims, so nothing is developed. The D-ratio is the primary share.");
-    let table = sheet.table("Policy year", &payrolls.keys());
-    let [payroll, rate] = [&PAYROLL, &RATE_PER_100].map(|field| table.show(payrolls.column(field)));
-    let all = table.column("expected", "Expected losses", MONEY, payroll / 100.0 * rate);
-    let first =
-        table.column("expected_primary", "Expected primary losses", MONEY, all * table.show(payrolls.column(&D_RATIO)));
-    let rest = table.column("expected_excess", "Expected excess losses", MONEY, all - first);
-    let [expected, expected_primary, expected_excess] = [all, first, rest].map(|column| table.total(column));
-    sheet.list(&[expected, expected_excess]).marked();
+    let [expected, expected_primary, expected_excess] = if payrolls.is_empty() {
+        let all = sheet.show(given.figure(&EXPECTED));
+        let first = given.figure(&EXPECTED_PRIMARY).or(all * sheet.show(given.figure(&TOTAL_D_RATIO)));
+        given.require(
+            first.value() <= all.value(),
+            &EXPECTED_PRIMARY,
+            "Expected primary losses cannot exceed expected losses.",
+        )?;
+        let first = sheet.line("expected_primary/total", "Expected primary losses", MONEY, first);
+        [all, first, sheet.line("expected_excess/total", "Expected excess losses", MONEY, all - first)]
+    } else {
+        let table = sheet.table("Policy year", &payrolls.keys());
+        let [payroll, rate] = [&PAYROLL, &RATE_PER_100].map(|field| table.show(payrolls.column(field)));
+        let all = table.column("expected", "Expected losses", MONEY, payroll / 100.0 * rate);
+        let first = table.column(
+            "expected_primary",
+            "Expected primary losses",
+            MONEY,
+            all * table.show(payrolls.column(&D_RATIO)),
+        );
+        let rest = table.column("expected_excess", "Expected excess losses", MONEY, all - first);
+        [all, first, rest].map(|column| table.total(column))
+    };
+    sheet.list(&[expected, expected_excess]).only(|at| at > 0 || !payrolls.is_empty()).marked();
     let layers = ["Primary", "Excess"].map(String::from);
     compare_chart(
         sheet,
@@ -65,7 +90,7 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
         );
         let excess =
             sheet.line("weighted_excess", "Weighted excess losses", MONEY, blend(excess_z, excess, expected_excess));
-        return (primary + excess) / expected;
+        return Ok((primary + excess) / expected);
     }
     let primary_z = sheet.line(
         "implied_primary_credibility",
@@ -80,5 +105,5 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
         MONEY,
         weight * excess + (1.0 - weight) * expected_excess,
     );
-    (primary + excess + ballast) / (expected + ballast)
+    Ok((primary + excess + ballast) / (expected + ballast))
 }

@@ -2,9 +2,9 @@
 
 use super::fields::{
     ALAE, AMOUNT, ANNUAL_TREND, BALLAST, BASIC_LIMIT, CLAIM_YEAR, CLAIMS, COMPARE, CREDIBILITY, CURRENT_COST,
-    CURRENT_EXPOSURE, D_RATIO, DETREND, EER, EXCESS_Z, EXPERIENCE, EXPOSURE, FORMULA, LOSS_RATE, LOSS_TREND, LOSSES,
-    MANUAL_PREMIUM, PAYROLL, PAYROLLS, PERIODS, PLAN, POLICY_YEAR, PRIMARY_Z, RATE_PER_100, RATING_YEAR, REPORTED,
-    SINGLE_LIMIT, SPLIT, TO_ULTIMATE, UNREPORTED, WEIGHT,
+    CURRENT_EXPOSURE, D_RATIO, DETREND, EER, EXCESS_Z, EXPECTED, EXPERIENCE, EXPOSURE, FORMULA, LOSS_RATE, LOSS_TREND,
+    LOSSES, MANUAL_PREMIUM, PAYROLL, PAYROLLS, PERIODS, PLAN, POLICY_YEAR, PRIMARY_Z, RATE_PER_100, RATING_YEAR,
+    REPORTED, SINGLE_LIMIT, SPLIT, TO_ULTIMATE, TOTAL_D_RATIO, UNREPORTED, WEIGHT,
 };
 use crate::method::prelude::*;
 
@@ -83,7 +83,12 @@ fn ncci(draft: &mut Draft, first: i32) {
         draft.push(&CLAIMS, row![AMOUNT: loss]);
     }
     let (rate, d_ratio) = (draft.number(1.5, 3.5, 0.05), draft.number(0.2, 0.4, 0.01));
-    for year in first..first + 3 {
+    let in_total = draft.level == Level::WarmUp && draft.chance(0.5);
+    if in_total {
+        draft.set(&EXPECTED, round(split * 5.4 * rate, -3));
+        draft.set(&TOTAL_D_RATIO, d_ratio);
+    }
+    for year in (first..first + 3).filter(|_| !in_total) {
         let payroll = draft.near(split * 180.0, 0.15, 50_000.0);
         draft.push(&PAYROLLS, row![POLICY_YEAR: year, PAYROLL: payroll, RATE_PER_100: rate, D_RATIO: d_ratio]);
     }

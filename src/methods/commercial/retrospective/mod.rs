@@ -1,10 +1,17 @@
 //! Retrospective premium. Werner & Modlin, chapter 15.
 
+mod fields;
 mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::experience::times;
 use crate::method::prelude::*;
+use fields::{
+    ACCIDENT_LIMIT, AGE, ALLOWANCE, AMOUNT, BASIC_AMOUNT, BASIC_RATIO, CHARGE, CHARGE_IS, CLAIMS, CONVERSION,
+    DEVELOPMENT, EXCESS_FACTOR, FORM, HIGHEST, HIGHEST_AMOUNT, LIMITED, LOSS_RATIO, LOWEST, LOWEST_AMOUNT, NET_AMOUNT,
+    NET_CHARGE, PAID, SAVINGS, STANDARD, TAX, TAX_RATE, VALUATIONS, VALUED,
+};
 
 pub static METHOD: Method = Method {
     id: "retrospective-rating",
@@ -16,14 +23,7 @@ pub static METHOD: Method = Method {
         assumes: "The insurance charge and savings fit this risk's size and the chosen minimum and maximum.",
         fails_when: "An early valuation is taken as final: premium keeps moving as the losses develop.",
     },
-    form: &[
-        Section::new("Plan", &[&STANDARD, &CONVERSION, &TAX, &LOWEST, &HIGHEST]),
-        Section::new(
-            "Basic premium",
-            &[&BASIC_IS, &BASIC_RATIO, &ALLOWANCE, &LOSS_RATIO, &CHARGE, &SAVINGS, &EXCESS_FACTOR],
-        ),
-        Section::new("Losses", &[&LIMITED, &CLAIMS, &ACCIDENT_LIMIT, &PAID]),
-    ],
+    form: FORM,
     assumes: "",
     solve,
     examples: include_str!("examples.json"),
@@ -31,71 +31,24 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES],
 };
 
-const fn factor(key: &'static str, label: &'static str, says: &'static str) -> Field {
-    Field::number(key, label, FACTOR.places(2)).at_least(0.0).says(says)
+fn bounds<'s>(sheet: &'s Sheet, lowest: Figure<'s>, highest: Figure<'s>) -> (Figure<'s>, Figure<'s>) {
+    (
+        sheet.line("minimum_premium", "Minimum premium", MONEY, lowest),
+        sheet.line("maximum_premium", "Maximum premium", MONEY, highest),
+    )
 }
-
-fn built_up(raw: Raw) -> bool {
-    raw.is(&BASIC_IS, "built-up")
-}
-
-static STANDARD: Field =
-    Field::number("standard_premium", "Standard premium", MONEY).above(0.0).says("Standard premium is {}.");
-static CONVERSION: Field =
-    factor("loss_conversion_factor", "Loss conversion factor", "The loss conversion factor is {}.").at_least(1.0);
-static TAX: Field = factor("tax_multiplier", "Tax multiplier", "The tax multiplier is {}.").at_least(1.0);
-static LOWEST: Field =
-    factor("minimum_ratio", "Minimum premium ratio", "The minimum premium is {} of standard premium.")
-        .unit(PERCENT)
-        .optional();
-static HIGHEST: Field =
-    LOWEST.renamed("maximum_ratio", "Maximum premium ratio").says("The maximum premium is {} of standard premium.");
-static BASIC_IS: Field = Field::choice(
-    "basic_premium_is",
-    "Basic premium is",
-    &[Choice("built-up", "Built up from its parts", ""), Choice("given", "A given ratio", "")],
-)
-.infer(|raw| if raw.has(&BASIC_RATIO) { "given" } else { "built-up" });
-static BASIC_RATIO: Field = Field::share("basic_ratio", "Basic premium ratio")
-    .says("Basic premium is {} of standard premium.")
-    .when(|raw| !built_up(raw));
-static ALLOWANCE: Field = Field::share("expense_allowance", "Expense allowance")
-    .says("The expense allowance, which includes LAE and profit but not tax, is {} of standard premium.")
-    .when(built_up);
-static LOSS_RATIO: Field =
-    Field::share("expected_loss_ratio", "Expected loss ratio").says("The expected loss ratio is {}.").when(built_up);
-static CHARGE: Field =
-    factor("insurance_charge", "Insurance charge", "The insurance charge is {} times expected losses.").when(built_up);
-static SAVINGS: Field =
-    CHARGE.renamed("insurance_savings", "Insurance savings").says("The insurance savings is {} times expected losses.");
-static EXCESS_FACTOR: Field = Field::share("excess_loss_factor", "Expected losses above the accident limit")
-    .optional()
-    .rare()
-    .help("As a share of standard premium. Leave it empty if the insurance charge already covers the accident limit.")
-    .says("The accident limit is charged for separately. Expected losses above it, before conversion, are {} of standard premium.");
-static LIMITED: Field = Field::money("limited_losses", "Limited reported losses")
-    .optional()
-    .says("Reported losses, already limited, are {}.");
-static AMOUNT: Field = Field::money("loss", "Reported loss");
-static CLAIMS: Field = Field::table("claims", "Accidents", &[&AMOUNT])
-    .says("Accidents before the limit, in addition to any losses stated as limited")
-    .help("Before the accident limit. They add to the losses above.")
-    .optional()
-    .rare();
-static ACCIDENT_LIMIT: Field = Field::money("accident_limit", "Accident limit")
-    .optional()
-    .says("Losses are limited to {} per accident.")
-    .when(|raw| raw.has(&CLAIMS));
-static PAID: Field = Field::money("premium_paid", "Premium paid so far")
-    .optional()
-    .rare()
-    .says("The insured has so far paid {} in premium.");
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let [standard, conversion, tax, lowest, highest] =
         [&STANDARD, &CONVERSION, &TAX, &LOWEST, &HIGHEST].map(|field| given.figure(field));
+    let (lowest, highest) =
+        ((lowest * standard).or(given.figure(&LOWEST_AMOUNT)), (highest * standard).or(given.figure(&HIGHEST_AMOUNT)));
     let ordered = (highest - lowest).get().is_none_or(|range| range >= 0.0);
-    given.require(ordered, &HIGHEST, "Maximum premium ratio cannot be below the minimum.")?;
+    given.require(
+        ordered,
+        if given.has(&HIGHEST) { &HIGHEST } else { &HIGHEST_AMOUNT },
+        "The maximum premium cannot be below the minimum.",
+    )?;
 
     sheet.step(
         "Find the basic premium",
@@ -106,18 +59,43 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let allowance = sheet.show(given.figure(&ALLOWANCE));
     let converted_expense =
         share("expense_in_conversion", "Expense provided through loss conversion", loss_ratio * (conversion - 1.0));
-    let net_charge = share(
-        "net_charge",
-        "Net insurance charge",
-        (given.figure(&CHARGE) - given.figure(&SAVINGS)) * loss_ratio * conversion,
-    );
+    let net = given.figure(&NET_CHARGE).or(given.figure(&CHARGE) - given.figure(&SAVINGS));
+    let net_charge = match given.choice(&CHARGE_IS) {
+        "converted" => net,
+        "unconverted" => net * conversion,
+        "amount" => given.figure(&NET_AMOUNT) / standard,
+        _ => net * loss_ratio * conversion,
+    };
+    let net_charge = share("net_charge", "Net insurance charge", net_charge);
     let ratio = (allowance - converted_expense + net_charge.marked()).or(sheet.show(given.figure(&BASIC_RATIO)));
-    let basic = sheet.line("basic_premium", "Basic premium", MONEY, ratio * standard).marked();
+    let basic = sheet
+        .line("basic_premium", "Basic premium", MONEY, (ratio * standard).or(given.figure(&BASIC_AMOUNT)))
+        .marked();
     if basic.value() < 0.0 {
         given.warn(&ALLOWANCE, "Basic premium is negative. Check the expense allowance against the loss conversion factor and the savings.");
     }
     let excess = given.figure(&EXCESS_FACTOR) * standard * conversion;
     let fixed = (basic + sheet.line("excess_loss_premium", "Excess loss premium", MONEY, excess).marked()).or(basic);
+
+    let tax = tax.or(sheet.line("implied_tax_multiplier", TAX.label, FACTOR, 1.0 / (1.0 - given.figure(&TAX_RATE))));
+    if given.has(&VALUATIONS) {
+        sheet.step("Price each valuation", "The same formula is applied each time, with the bounds after tax. The insured pays or gets back the change since the last.");
+        let rows = given.rows(&VALUATIONS).sorted_by(&AGE);
+        let (minimum, maximum) = bounds(sheet, lowest, highest);
+        let table = sheet.table("Months", &rows.keys());
+        let losses = table.show(rows.column(&VALUED));
+        let losses = (losses * table.show(rows.column(&DEVELOPMENT))).or(losses);
+        let converted = table.column("converted_losses", "Converted losses", MONEY, losses * conversion);
+        let unbounded =
+            table.column("unbounded_premium", "Premium before the bounds", MONEY, (fixed + converted) * tax).marked();
+        let raised = unbounded.max(minimum).or(unbounded);
+        let premium =
+            table.column("retrospective_premium", "Retrospective premium", MONEY, raised.min(maximum).or(raised));
+        let before = premium.lag(1).or(given.figure(&PAID).repeat(1));
+        sheet.answers(premium.marked());
+        sheet.answers(table.column("adjustment", "Premium adjustment due", MONEY, premium - before));
+        return Ok(());
+    }
 
     sheet.step(
         "Convert the losses",
@@ -141,6 +119,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         ));
         losses = (listed + sheet.show(losses)).or(listed);
     }
+    losses = times(losses, sheet.show(given.figure(&DEVELOPMENT)));
     let converted = sheet.line("converted_losses", "Converted losses", MONEY, losses * conversion).marked();
 
     sheet.step(
@@ -149,8 +128,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     );
     let unbounded =
         sheet.line("unbounded_premium", "Premium before the bounds", MONEY, (fixed + converted) * tax).marked();
-    let minimum = sheet.line("minimum_premium", "Minimum premium", MONEY, lowest * standard);
-    let maximum = sheet.line("maximum_premium", "Maximum premium", MONEY, highest * standard);
+    let (minimum, maximum) = bounds(sheet, lowest, highest);
     if maximum.value() <= (fixed * tax).value() {
         given.warn(
             &HIGHEST,

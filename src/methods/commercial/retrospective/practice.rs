@@ -1,8 +1,8 @@
 //! Problems and mistakes.
 
-use super::{
+use super::fields::{
     ACCIDENT_LIMIT, ALLOWANCE, AMOUNT, BASIC_RATIO, CHARGE, CLAIMS, CONVERSION, EXCESS_FACTOR, HIGHEST, LIMITED,
-    LOSS_RATIO, LOWEST, SAVINGS, STANDARD, TAX,
+    LOSS_RATIO, LOWEST, NET_CHARGE, SAVINGS, STANDARD, TAX,
 };
 use crate::method::prelude::*;
 
@@ -17,8 +17,12 @@ pub fn generate(draft: &mut Draft) {
     } else {
         draft.draw(&ALLOWANCE, 0.18, 0.25, 0.01);
         draft.draw(&LOSS_RATIO, 0.6, 0.7, 0.01);
-        draft.draw(&CHARGE, 0.2, 0.4, 0.01);
-        draft.draw(&SAVINGS, 0.02, 0.07, 0.01);
+        if draft.chance(0.3) {
+            draft.draw(&NET_CHARGE, 0.1, 0.25, 0.01);
+        } else {
+            draft.draw(&CHARGE, 0.2, 0.4, 0.01);
+            draft.draw(&SAVINGS, 0.02, 0.07, 0.01);
+        }
         draft.ask("basic_premium");
     }
     let outcome = draft.by_level([[0.1, 0.45, 0.6, 1.3], [0.4, 0.5, 0.6, 1.2], [0.1, 0.2, 0.25, 0.3]]);

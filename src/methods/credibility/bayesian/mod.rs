@@ -4,7 +4,8 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::weighting::{Z, square_root_rule};
+use super::weighting::Z;
+use crate::ingredients::credibility;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -107,7 +108,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "The Bühlmann estimate is the straight line that comes closest to the Bayesian one.",
     );
     let weighted = |z: Figure<'s>, claims: Figure<'s>| z * claims / years + (1.0 - z) * overall;
-    let classical_z = |claims: Figure<'s>| square_root_rule(claims.repeat(1), given.figure(&FULL_CLAIMS)).at(0);
+    let classical_z = |claims: Figure<'s>| credibility::classical(claims.repeat(1), given.figure(&FULL_CLAIMS)).at(0);
     sheet.show(estimate);
     sheet.answer(sheet.line("buhlmann_estimate", "Bühlmann estimate of frequency", FACTOR, weighted(z, claims)));
     let classical = sheet.line("classical_credibility", "Classical credibility", Z, classical_z(claims));

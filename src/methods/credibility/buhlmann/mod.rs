@@ -5,8 +5,8 @@ mod practice;
 mod tests;
 
 use super::weighting::{self, OBSERVED, Z};
+use crate::ingredients::book::cells::Variable;
 use crate::method::prelude::*;
-use crate::methods::classification::cells::Variable;
 
 pub static METHOD: Method = Method {
     id: "buhlmann-credibility",

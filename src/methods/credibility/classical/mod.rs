@@ -5,6 +5,7 @@ mod practice;
 mod tests;
 
 use super::weighting::{self, OBSERVED, Z};
+use crate::ingredients::credibility;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -132,7 +133,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             "Noise falls with the square root of volume, so this weight lets in as much noise as full credibility would.",
         );
     }
-    let credibility = weighting::square_root_rule(volume.repeat(1), standard).at(0);
+    let credibility = credibility::classical(volume.repeat(1), standard).at(0);
     let credibility = sheet.line("credibility", "Credibility", Z, credibility).marked();
     let case = (volume.value(), credibility.value());
     weighting::chart(sheet, &given.text(&VOLUME), standard.value(), 0.0, case);

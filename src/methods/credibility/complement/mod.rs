@@ -41,7 +41,8 @@ pub static METHOD: Method = Method {
             .when(|raw| raw.is(&APPROACH, "group-rate-change")),
         Section::new("Outside source", &[&RELATED_COST, &COMPETITORS, &PERMISSIBLE, &ADJUSTMENT])
             .when(|raw| raw.is(&APPROACH, "related-group") || raw.is(&APPROACH, "competitors")),
-        Section::new("Weighted estimate", &weighting::FIELDS).when(|raw| !is_change(raw)),
+        Section::new("Weighted estimate", &[&weighting::OBSERVED.when(|raw| !is_change(raw)), &OBSERVED_CHANGE]),
+        Section::new("Credibility", &weighting::FIELDS).when(|raw| !is_change(raw) || raw.has(&OBSERVED_CHANGE)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -124,6 +125,11 @@ static ADJUSTMENT: Field = Field::change("adjustment", "Adjustment for bias")
     .help("How much more or less the subject is expected to cost.")
     .says("The subject's costs are expected to differ from theirs by {}.");
 
+static OBSERVED_CHANGE: Field = Field::change("observed_change", "Change that the experience indicates")
+    .optional()
+    .when(is_change)
+    .says("The experience alone indicates a change of {}.");
+
 fn is_change(raw: Raw) -> bool {
     raw.is(&APPROACH, "trended-present-rates") && raw.is(&FORM, "change")
 }
@@ -154,8 +160,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let unit = if given.is(&FORM, "change") { CHANGE } else { CENTS };
     let complement = sheet.line("complement", "Complement of credibility", unit, complement);
     sheet.note(evaluation);
-    weighting::conclude(sheet, given, complement, CENTS);
-    Ok(())
+    let observed = given.figure(&weighting::OBSERVED).or(given.figure(&OBSERVED_CHANGE));
+    weighting::conclude(sheet, given, [observed, complement, sheet.blank()], unit)
 }
 
 fn trended_present_rates<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {

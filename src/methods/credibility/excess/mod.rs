@@ -22,7 +22,8 @@ pub static METHOD: Method = Method {
         Section::new("Layer", &[&APPROACH, &ATTACHMENT, &WIDTH]),
         Section::new("Losses", &[&CAP, &CAPPED_LOSSES, &LOSS_RATIO, &TOTAL_LOSSES, &FACTORS]),
         Section::new("Curve", &curve::FIELDS).when(is_curve),
-        Section::new("Weighted estimate", &[&OBSERVED, &weighting::CREDIBILITY]),
+        Section::new("Weighted estimate", &[&OBSERVED]),
+        Section::new("Credibility", &weighting::FIELDS),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -91,8 +92,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     } else {
         from_curve(sheet, given, bottom, top)?
     };
-    weighting::conclude(sheet, given, complement, MONEY);
-    Ok(())
+    weighting::conclude(sheet, given, [given.figure(&OBSERVED), complement, sheet.blank()], MONEY)
 }
 
 fn from_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, bottom: Figure<'s>, top: Figure<'s>) -> Outcome<Figure<'s>> {

@@ -5,8 +5,10 @@ mod practice;
 mod tests;
 
 use super::weighting;
+use crate::ingredients::book::cells::Variable;
+use crate::ingredients::book::losses::{self, LOSS_COST};
+use crate::input::Kind;
 use crate::method::prelude::*;
-use crate::methods::classification::cells::Variable;
 
 pub static METHOD: Method = Method {
     id: "harwayne",
@@ -20,8 +22,8 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Subject", &[&SUBJECT_STATE, &SUBJECT_CLASS]),
-        Section::new("Experience", &[&EXPERIENCE, &COUNTRYWIDE]),
-        Section::new("Weighted estimate", &[&weighting::CREDIBILITY]),
+        Section::new("Experience", &[&SHAPE, &EXPERIENCE, &COUNTRYWIDE]),
+        Section::new("Weighted estimate", &weighting::FIELDS),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -35,19 +37,24 @@ static SUBJECT_CLASS: Field = Field::text("subject_class", "Class").says("The cl
 static STATE: Field = Field::text("state", "State").identifies();
 static CLASS: Field = Field::text("class", "Class").identifies();
 static EXPOSURE: Field = Field::count("exposure", "Exposure");
-static LOSSES: Field = Field::money("losses", "Losses");
+static SHAPE: Field = Field { kind: Kind::Choice(losses::SHAPES.split_at(2).0), ..losses::SHAPE }
+    .infer(|raw| if raw.has_column(&EXPERIENCE, &LOSS_COST) { "pure-premiums" } else { "amounts" });
+static LOSSES: Field = losses::AMOUNT;
 static EXPERIENCE: Field =
-    Field::table("experience", "Experience by state", &[&STATE, &CLASS, &EXPOSURE, &LOSSES]).rows(1, 1_000);
-static COUNTRYWIDE: Field = Field::table("countrywide", "Countrywide totals", &[&CLASS, &EXPOSURE, &LOSSES])
-    .optional()
-    .help("Totals that include the states above. What is left after them counts as one more state.")
-    .says("Countrywide totals, which include every state");
+    Field::table("experience", "Experience by state", &[&STATE, &CLASS, &EXPOSURE, &LOSSES, &LOSS_COST]).rows(1, 1_000);
+static COUNTRYWIDE: Field =
+    Field::table("countrywide", "Countrywide totals", &[&CLASS, &EXPOSURE, &LOSSES, &LOSS_COST])
+        .optional()
+        .help("Totals that include the states above. What is left after them counts as one more state.")
+        .says("Countrywide totals, which include every state");
 
 /// One state's figures, in the order of the subject state's classes.
 struct State<'s> {
     name: String,
     exposure: Column<'s>,
     losses: Column<'s>,
+    /// Pure premiums, where they are given.
+    cost: Column<'s>,
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
@@ -60,7 +67,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     // By state and class. The countrywide rows have no state.
     let mut cells = std::collections::BTreeMap::new();
     for row in rows.iter().chain(given.rows(&COUNTRYWIDE).iter()) {
-        let exposed = row.number(&EXPOSURE) > Some(0.0) || row.number(&LOSSES) == Some(0.0);
+        let exposed = row.number(&EXPOSURE) > Some(0.0) || row.number(&LOSSES).is_none_or(|losses| losses == 0.0);
         row.require(exposed, &EXPOSURE, "A class with losses needs some exposure.")?;
         cells.entry((row.text(&STATE), row.text(&CLASS))).or_insert(*row);
     }
@@ -72,7 +79,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         };
         let found = classes.iter().map(find).collect::<Outcome<Vec<_>>>()?;
         let column = |field: &Field| sheet.each(found.len(), |at| found[at].figure(field));
-        Ok(State { name: name.into(), exposure: column(&EXPOSURE), losses: column(&LOSSES) })
+        let (exposure, cost) = (column(&EXPOSURE), column(&LOSS_COST));
+        Ok(State { name: name.into(), exposure, losses: column(&LOSSES).or(exposure * cost), cost })
     };
     let mut states = names.levels.iter().map(|name| read(&EXPERIENCE, name)).collect::<Outcome<Vec<_>>>()?;
     if given.has(&COUNTRYWIDE) {
@@ -96,7 +104,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
                 &state.name,
                 "Pure premium",
                 CENTS,
-                state.losses / state.exposure.only(|at| state.exposure.at(at).is_nonzero()),
+                state.cost.or(state.losses / state.exposure.only(|at| state.exposure.at(at).is_nonzero())),
             )
         })
         .collect();
@@ -151,9 +159,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         given.warn(&weighting::CREDIBILITY, "The subject class has no exposure, so it has no experience to give credibility to. The estimate is the complement.");
     }
 
-    weighting::blend(sheet, given.figure(&weighting::CREDIBILITY), cost.at(home), complement.marked(), CENTS);
-    sheet.answer(complement);
-    Ok(())
+    weighting::conclude(sheet, given, [cost.at(home), complement, exposure.at(home)], CENTS)
 }
 
 fn other_states<'s>(sheet: &'s Sheet, all: State<'s>, listed: &[State<'s>], classes: &[String]) -> State<'s> {
@@ -163,11 +169,21 @@ fn other_states<'s>(sheet: &'s Sheet, all: State<'s>, listed: &[State<'s>], clas
     );
     let table = sheet.table("Class", classes);
     let rest = |name: &str, of: fn(&State<'s>) -> Column<'s>, unit: Unit| {
-        let whole = table.show_as(&format!("Countrywide {name}"), of(&all));
+        let (whole, label) = (of(&all), format!("Countrywide {name}"));
+        let whole = if whole.at(0).reference().is_some() {
+            table.show_as(&label, whole)
+        } else {
+            table.column(&format!("countrywide_{name}"), &label, unit, whole)
+        };
         let sums = sheet.each(classes.len(), |class| sheet.each(listed.len(), |at| of(&listed[at]).at(class)).sum());
         let part = table.column(&format!("listed_{name}"), &format!("Listed states' {name}"), unit, sums);
         table.column(&format!("other_{name}"), &format!("All other {name}"), unit, whole - part)
     };
     let exposure = rest("exposure", |state| state.exposure, COUNT);
-    State { name: "All other".into(), exposure, losses: rest("losses", |state| state.losses, MONEY) }
+    State {
+        name: "All other".into(),
+        exposure,
+        losses: rest("losses", |state| state.losses, MONEY),
+        cost: sheet.list(&[]),
+    }
 }

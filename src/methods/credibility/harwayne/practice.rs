@@ -1,6 +1,7 @@
 //! Problems and mistakes for Harwayne's complement.
 
 use super::{CLASS, COUNTRYWIDE, EXPERIENCE, EXPOSURE, LOSSES, STATE, SUBJECT_CLASS, SUBJECT_STATE};
+use crate::ingredients::credibility::FULL_EXPOSURES;
 use crate::method::prelude::*;
 use crate::methods::credibility::weighting;
 
@@ -26,7 +27,9 @@ pub fn generate(draft: &mut Draft) {
         }
     }
     let weighted = draft.level == Level::Hard && draft.chance(0.5);
-    if weighted {
+    if weighted && draft.chance(0.5) {
+        draft.draw(&FULL_EXPOSURES, 2_000.0, 6_000.0, 500.0);
+    } else if weighted {
         draft.draw(&weighting::CREDIBILITY, 0.2, 0.5, 0.05);
     }
     let wanted = if weighted { "credibility-weighted pure premium" } else { "complement of credibility" };

@@ -1,6 +1,5 @@
 //! The policy diagram: time runs across, and each policy climbs from none of its term expired to all of it.
 
-use super::diagram;
 use super::fields::{BASIS, BLOCKS, IN_FORCE_DATE, IN_FORCE_DATES};
 use super::ledger::{Calendar, Entry};
 use crate::method::prelude::*;
@@ -15,8 +14,9 @@ pub fn draw(
     periods: RangeInclusive<i32>,
 ) -> Diagram {
     let time = |date| day_count.time(date);
+    let entries: Vec<&Entry> = entries.iter().filter(|entry| !entry.is_move).collect();
     let edge = |period: i32| time(calendar.start(period));
-    let policies: Vec<&Entry> = entries.iter().filter(|entry| entry.old.is_none()).collect();
+    let policies: Vec<&Entry> = entries.iter().copied().filter(|entry| entry.old.is_none()).collect();
     let longest = policies.iter().map(|policy| time(policy.until) - time(policy.effective)).fold(0.0, f64::max);
     let lean = if given.is(&BASIS, "policy-year") { longest } else { 0.0 };
     let (left, count) = (edge(*periods.start()), periods.clone().count());

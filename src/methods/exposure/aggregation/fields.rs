@@ -5,7 +5,7 @@ use crate::methods::fields::{DAY_COUNT, POLICY_TERM};
 
 pub static FORM: &[Section] = &[
     Section::new("Aggregate", &[&MEASURE, &BASIS, &VALUATION, &PERIOD_LENGTH, &FIRST_MONTH, &DAY_COUNT]),
-    Section::new("Policies", &[&SOURCE, &TERM, &POLICIES, &CHANGES, &BLOCKS, &PATTERN]),
+    Section::new("Policies", &[&SOURCE, &TERM, &UNIT_PREMIUM, &POLICIES, &CHANGES, &BLOCKS, &PATTERN, &RATE_CHANGES]),
     Section::new("In force", &[&IN_FORCE_DATES, &IN_FORCE_COUNT]),
 ];
 
@@ -39,20 +39,44 @@ pub static SOURCE: Field = Field::choice(
         Choice("policies", "A list of policies", ""),
         Choice("months", "Monthly blocks", "Use the 15th-of-the-month rule."),
         Choice("quarters", "Quarterly blocks", "Treat each quarter's policies as written at its middle."),
+        Choice("periods", "Periods of any length", "Policies are written evenly through each period."),
     ],
 );
 pub static TERM: Field = POLICY_TERM.whole().says("The policy term is {} unless shown otherwise.");
 pub static POLICY: Field = Field::text("policy", "Policy").identifies().optional();
 pub static EFFECTIVE: Field = Field::date("effective", "Effective");
 pub static EXPIRATION: Field = Field::date("expiration", "Expiration").optional();
-pub static UNITS: Field = Field::count("units", "Units insured").optional().when(|raw| !of_premium(raw));
-pub static PREMIUM: Field = Field::money("premium", "Full-term premium").when(of_premium);
+pub static UNITS: Field =
+    Field::count("units", "Units insured").optional().when(|raw| !of_premium(raw) || raw.has(&UNIT_PREMIUM));
+pub static PREMIUM: Field = Field::money("premium", "Full-term premium")
+    .when(|raw| of_premium(raw) && !(listed(raw) && raw.has(&UNIT_PREMIUM)));
+pub static UNIT_PREMIUM: Field = Field::money("unit_premium", "Premium for each unit")
+    .unit(CENTS)
+    .optional()
+    .rare()
+    .help("For a full term, where every car or house was charged the same.")
+    .says("Each unit is charged {} for its term.")
+    .when(|raw| of_premium(raw) && listed(raw));
+pub static OWN_TERM: Field = Field::months("term_months", "Term in months").whole().optional().rare();
+pub static SEGMENT: Field = Field::text("segment", "Territory or class").optional().rare();
+pub static RATE_DATE: Field = Field::date("date", "Effective date").identifies();
+pub static RATE_CHANGE: Field = Field::change("change", "Rate change");
+pub static RATE_CHANGES: Field = Field::table("rate_changes", "Rate changes", &[&RATE_DATE, &RATE_CHANGE])
+    .help("To rerate each policy at current rates, by extension of exposures.")
+    .says("Rate changes, each for policies effective from its date")
+    .rows(1, 100)
+    .optional()
+    .rare()
+    .when(of_premium);
 pub static FEE: Field = Field::money("fee", "Policy fee, in addition").optional().when(of_premium);
-pub static POLICIES: Field =
-    Field::table("policies", "Policies", &[&POLICY, &EFFECTIVE, &EXPIRATION, &UNITS, &PREMIUM, &FEE])
-        .help("Units are cars or houses; one if empty. A fee is earned, and refunded, with the premium.")
-        .rows(1, 200_000)
-        .when(listed);
+pub static POLICIES: Field = Field::table(
+    "policies",
+    "Policies",
+    &[&POLICY, &EFFECTIVE, &EXPIRATION, &OWN_TERM, &UNITS, &PREMIUM, &FEE, &SEGMENT],
+)
+.help("Units are cars or houses; one if empty. A fee is earned, and refunded, with the premium.")
+.rows(1, 200_000)
+.when(listed);
 
 pub static CHANGED_POLICY: Field = Field::text("policy", "Policy");
 pub static CHANGE_DATE: Field = Field::date("date", "Date");
@@ -63,22 +87,44 @@ pub static NEW_PREMIUM: Field = PREMIUM.renamed("premium", "New full-term premiu
 pub static CHANGES: Field = Field::table(
     "changes",
     "Cancellations and mid-term changes",
-    &[&CHANGED_POLICY, &CHANGE_DATE, &CHANGE_KIND, &NEW_UNITS, &NEW_PREMIUM],
+    &[
+        &CHANGED_POLICY,
+        &CHANGE_DATE,
+        &CHANGE_KIND,
+        &NEW_UNITS,
+        &NEW_PREMIUM,
+        &SEGMENT.renamed("segment", "New territory or class"),
+    ],
 )
 .says("Cancellations and mid-term changes, all pro rata")
 .rows(1, 200_000)
 .optional()
 .when(listed);
 
-pub static BLOCK_YEAR: Field = Field::year("year", "Year").identifies();
+pub static BLOCK_YEAR: Field = Field::year("year", "Year").identifies().when(|raw| !by_period(raw));
+pub static BLOCK_FROM: Field = Field::date("from", "Written from").names_row().when(by_period);
+pub static BLOCK_TO: Field = Field::date("to", "Written to").when(by_period);
 pub static BLOCK_MONTH: Field = month("month", "Month").identifies().when(|raw| raw.is(&SOURCE, "months"));
 pub static BLOCK_QUARTER: Field =
     month("quarter", "Quarter").at_most(4.0).identifies().when(|raw| raw.is(&SOURCE, "quarters"));
 pub static BLOCK_EXPOSURE: Field = Field::count("exposure", "Written exposure").when(|raw| !of_premium(raw));
 pub static BLOCK_PREMIUM: Field = PREMIUM.renamed("premium", "Written premium");
-pub static BLOCKS: Field =
-    Field::table("blocks", "Writings", &[&BLOCK_YEAR, &BLOCK_MONTH, &BLOCK_QUARTER, &BLOCK_EXPOSURE, &BLOCK_PREMIUM])
-        .when(|raw| !listed(raw));
+pub static BLOCKS: Field = Field::table(
+    "blocks",
+    "Writings",
+    &[
+        &BLOCK_YEAR,
+        &BLOCK_MONTH,
+        &BLOCK_QUARTER,
+        &BLOCK_FROM,
+        &BLOCK_TO,
+        &OWN_TERM,
+        &BLOCK_EXPOSURE,
+        &BLOCK_PREMIUM,
+        &SEGMENT,
+    ],
+)
+.when(|raw| !listed(raw));
 
 pub static SEASON_MONTH: Field = month("month", "Month").identifies();
 pub static SEASON_WEIGHT: Field = Field::share("weight", "Share of the year's risk");
@@ -113,4 +159,8 @@ fn of_premium(raw: Raw) -> bool {
 
 fn listed(raw: Raw) -> bool {
     raw.is(&SOURCE, "policies")
+}
+
+fn by_period(raw: Raw) -> bool {
+    raw.is(&SOURCE, "periods")
 }

@@ -4,9 +4,9 @@
 //! are one instant for earning, but not for those.
 
 use super::fields::{
-    BLOCK_MONTH, BLOCK_QUARTER, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY, CHANGES, EFFECTIVE,
-    EXPIRATION, FIRST_MONTH, NEW_PREMIUM, NEW_UNITS, PATTERN, PERIOD_LENGTH, POLICIES, SEASON_MONTH, SEASON_WEIGHT,
-    TERM, VALUATION,
+    BLOCK_FROM, BLOCK_MONTH, BLOCK_QUARTER, BLOCK_TO, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY,
+    CHANGES, EFFECTIVE, EXPIRATION, FIRST_MONTH, NEW_PREMIUM, NEW_UNITS, OWN_TERM, PATTERN, PERIOD_LENGTH, POLICIES,
+    SEASON_MONTH, SEASON_WEIGHT, SEGMENT, TERM, UNIT_PREMIUM, VALUATION,
 };
 use crate::method::prelude::*;
 use crate::worksheet::calendar::{DayCount, MONTH_NAMES};
@@ -25,6 +25,23 @@ pub struct Entry<'s> {
     /// The rows whose full-term amounts apply from now on and applied before: none for a cancellation and a new policy.
     pub new: Option<Givens<'s>>,
     pub old: Option<Givens<'s>>,
+    /// The row that names its territory or class.
+    pub segment: Givens<'s>,
+    /// Whether it is one half of a move between two of those.
+    pub is_move: bool,
+    /// How many months its writings are spread over. The dates above are those of the first month's.
+    pub months: u32,
+}
+
+impl Entry<'_> {
+    /// The like entries of each month's writings, which take equal shares.
+    pub fn pieces(&self) -> impl Iterator<Item = Self> {
+        (0..self.months).map(|month| {
+            let later = |date: NaiveDate| date.checked_add_months(Months::new(month)).unwrap_or(date);
+            let [effective, booked, from, until] = [self.effective, self.booked, self.from, self.until].map(later);
+            Self { effective, booked, from, until, months: 1, ..*self }
+        })
+    }
 }
 
 /// The day at whose start a date falls as a boundary: a month's last day stands for its end.
@@ -34,13 +51,14 @@ pub fn boundary(date: NaiveDate) -> NaiveDate {
 
 /// In order of policy, and without those booked after the valuation date.
 pub fn entries<'s>(given: Givens<'s>, of_premium: bool) -> Outcome<Vec<Entry<'s>>> {
-    let term = Months::new(given.number(&TERM).unwrap_or(12.0) as u32);
+    let new_amount = if of_premium && !given.has(&UNIT_PREMIUM) { &NEW_PREMIUM } else { &NEW_UNITS };
     let changes = given.rows(&CHANGES);
     let mut by_policy: BTreeMap<String, Vec<Givens>> = BTreeMap::new();
     changes.iter().for_each(|change| by_policy.entry(change.text(&CHANGED_POLICY)).or_default().push(*change));
     let rows = given.rows(if given.has(&BLOCKS) { &BLOCKS } else { &POLICIES });
     let mut entries = Vec::with_capacity(rows.len() + changes.len());
     for &policy in rows.iter() {
+        let term = Months::new(policy.number(&OWN_TERM).or_else(|| given.number(&TERM)).unwrap_or(12.0) as u32);
         let effective = policy.date(&EFFECTIVE).or_else(|| middle_of_block(policy)).unwrap_or_default();
         // An expiration date is the last day covered, unless it is the anniversary itself.
         let until = match policy.date(&EXPIRATION) {
@@ -50,8 +68,18 @@ pub fn entries<'s>(given: Givens<'s>, of_premium: bool) -> Outcome<Vec<Entry<'s>
         };
         let until = until.unwrap_or_default();
         policy.require(until > boundary(effective), &EXPIRATION, "A policy must expire after it takes effect.")?;
-        let mut entry =
-            Entry { policy, effective, booked: effective, from: effective, until, new: Some(policy), old: None };
+        let mut entry = Entry {
+            policy,
+            effective,
+            booked: effective,
+            from: effective,
+            until,
+            new: Some(policy),
+            old: None,
+            segment: policy,
+            is_move: false,
+            months: months_written(policy)?,
+        };
         entries.push(entry);
         let mut own = by_policy.remove(policy.key()).unwrap_or_default();
         own.sort_by_key(|change| change.date(&CHANGE_DATE));
@@ -60,10 +88,16 @@ pub fn entries<'s>(given: Givens<'s>, of_premium: bool) -> Outcome<Vec<Entry<'s>
             let in_term = entry.new.is_some() && (effective..until).contains(&booked);
             change.require(in_term, &CHANGE_DATE, "The policy is not in force on this date.")?;
             let new = change.is(&CHANGE_KIND, "change").then_some(change);
+            let (from, old) = (if booked == effective { booked } else { boundary(booked) }, entry.new);
             // A change that gives no new amount of this kind leaves it as it was.
-            if new.is_none() || change.has(if of_premium { &NEW_PREMIUM } else { &NEW_UNITS }) {
-                let from = if booked == effective { booked } else { boundary(booked) };
-                entry = Entry { booked, from, new, old: entry.new, ..entry };
+            let changes_amount = new.is_none() || change.has(new_amount);
+            if new.is_some() && change.has(&SEGMENT) {
+                entries.push(Entry { booked, from, new: None, old, is_move: true, ..entry });
+                let new = if changes_amount { new } else { old };
+                entry = Entry { booked, from, new, old: None, segment: change, is_move: true, ..entry };
+                entries.push(entry);
+            } else if changes_amount {
+                entry = Entry { booked, from, new, old, is_move: false, ..entry };
                 entries.push(entry);
             }
         }
@@ -78,7 +112,19 @@ pub fn entries<'s>(given: Givens<'s>, of_premium: bool) -> Outcome<Vec<Entry<'s>
     Ok(entries)
 }
 
+fn months_written(block: Givens<'_>) -> Outcome<u32> {
+    let Some((from, to)) = block.date(&BLOCK_FROM).zip(block.date(&BLOCK_TO).map(boundary)) else { return Ok(1) };
+    block.require(from.day() == 1, &BLOCK_FROM, "A period must begin on the first of a month.")?;
+    let months = 12 * (to.year() - from.year()) + to.month() as i32 - from.month() as i32;
+    let message = "A period must end with a month, after it begins and within 20 years.";
+    block.require(to.day() == 1 && (1..=240).contains(&months), &BLOCK_TO, message).map(|()| months as u32)
+}
+
+/// For a period of several months, the middle of the first.
 fn middle_of_block(block: Givens<'_>) -> Option<NaiveDate> {
+    if let Some(from) = block.date(&BLOCK_FROM) {
+        return from.with_day(15);
+    }
     let month = block.number(&BLOCK_MONTH).or(block.number(&BLOCK_QUARTER).map(|quarter| 3.0 * quarter - 1.0))?;
     NaiveDate::from_ymd_opt(block.number(&BLOCK_YEAR)? as i32, month as u32, 15)
 }

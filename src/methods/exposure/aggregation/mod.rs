@@ -1,6 +1,7 @@
 //! Written, earned, unearned and in-force exposure or premium. Werner & Modlin, chapters 4 and 5.
 
 mod diagram;
+mod exhibits;
 pub mod fields;
 mod ledger;
 mod practice;
@@ -9,9 +10,13 @@ mod tally;
 mod tests;
 
 use crate::method::prelude::*;
-use fields::{BASIS, FORM, IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, PATTERN, PERIOD_LENGTH, POLICIES, VALUATION};
+use exhibits::Share;
+use fields::{
+    BASIS, FORM, IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, PATTERN, PERIOD_LENGTH, POLICIES, RATE_CHANGES, SOURCE,
+    VALUATION,
+};
 use ledger::{Calendar, Clock, Entry, boundary};
-use tally::{Share, Tally};
+use tally::Tally;
 
 pub static METHOD: Method = Method {
     id: "policy-aggregation",
@@ -52,15 +57,20 @@ pub fn aggregate<'s>(
         let last = entry.until.pred_opt().unwrap_or_default();
         if by_policy { entry.effective } else { valuation.map_or(last, |valuation| valuation.min(last)) }
     };
-    let first = entries.iter().map(|entry| calendar.period(entry.effective)).min().unwrap_or(0);
-    let last = entries.iter().map(|entry| calendar.period(last_day(entry))).max().unwrap_or(0);
+    let pieces: Vec<Entry> = entries
+        .iter()
+        .flat_map(Entry::pieces)
+        .filter(|piece| valuation.is_none_or(|last| piece.booked <= last))
+        .collect();
+    let first = pieces.iter().map(|entry| calendar.period(entry.effective)).min().unwrap_or(0);
+    let last = pieces.iter().map(|entry| calendar.period(last_day(entry))).max().unwrap_or(0);
     let (field, remedy) = match earned_only {
         true => (&POLICIES, ""),
         false => (&PERIOD_LENGTH, " Choose longer periods or an earlier valuation date."),
     };
     let message = format!("These policies span more than {MOST_PERIODS} periods.{remedy}");
     given.require(last - first < MOST_PERIODS, field, &message)?;
-    if let Some(entry) = entries.iter().find(|entry| clock.at(entry.until) - clock.at(entry.effective) < 1e-6) {
+    if let Some(entry) = pieces.iter().find(|entry| clock.at(entry.until) - clock.at(entry.effective) < 1e-6) {
         return given.refuse(&PATTERN, &format!("Policy {} is in force in no month that earns.", entry.policy.key()));
     }
     let keys: Vec<String> = (first..=last).map(|period| calendar.key(period)).collect();
@@ -85,7 +95,7 @@ pub fn aggregate<'s>(
     if !earned_only {
         sheet.step(&format!("Add up written {what}"), why);
         if tally.is_itemized() {
-            sheet.chart(diagram::draw(given, sheet.day_count(), &entries, calendar, first..=last));
+            sheet.chart(diagram::draw(given, sheet.day_count(), &pieces, calendar, first..=last));
         }
         written = tally.spread("written", corner, &keys, &|entry, add| {
             add(place(if by_policy { entry.effective } else { entry.booked }), share(entry, f64::MIN, f64::MAX));
@@ -99,13 +109,22 @@ pub fn aggregate<'s>(
         }
     };
     sheet.step(&format!("Add up earned {what}"), why);
-    let earned = tally.spread("earned", corner, &keys, &|entry, add| match by_policy {
+    let earn = |entry: &Entry, add: &mut dyn FnMut(usize, Share)| match by_policy {
         true => add(place(entry.effective), share(entry, f64::MIN, now)),
         false => (place(entry.booked)..=place(last_day(entry)))
             .for_each(|at| add(at, share(entry, edges[at], edges[at + 1].min(now)))),
-    });
+    };
+    let earned = tally.spread("earned", corner, &keys, &earn);
     if earned_only {
         return Ok((keys, earned));
+    }
+
+    if given.has(&RATE_CHANGES) {
+        sheet.step(
+            "Rerate the policies at current rates",
+            "Each policy takes every rate change that came after it was written. It then earns just as before.",
+        );
+        sheet.answers(tally.rerated(corner, &keys, &earn));
     }
 
     let why = match by_policy {
@@ -130,6 +149,10 @@ pub fn aggregate<'s>(
         [earned, written].into_iter().for_each(|amounts| sheet.answers(amounts));
     }
     sheet.answer(unearned.last());
+
+    if what == "exposure" && given.is(&SOURCE, "periods") {
+        tally.renewals();
+    }
 
     let dates = given.rows(&IN_FORCE_DATES).sorted_by(&IN_FORCE_DATE);
     if !dates.is_empty() {

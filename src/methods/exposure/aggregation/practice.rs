@@ -1,9 +1,9 @@
 //! Problems and mistakes for aggregating exposure and premium.
 
 use super::fields::{
-    BASIS, BLOCK_QUARTER, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY, CHANGES, EFFECTIVE, FEE,
-    IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, NEW_PREMIUM, NEW_UNITS, PATTERN, POLICIES, POLICY, PREMIUM, SEASON_MONTH,
-    SEASON_WEIGHT, SOURCE, TERM, UNITS, VALUATION,
+    BASIS, BLOCK_FROM, BLOCK_QUARTER, BLOCK_TO, BLOCK_YEAR, BLOCKS, CHANGE_DATE, CHANGE_KIND, CHANGED_POLICY, CHANGES,
+    EFFECTIVE, FEE, IN_FORCE_DATE, IN_FORCE_DATES, MEASURE, NEW_PREMIUM, NEW_UNITS, OWN_TERM, PATTERN, POLICIES,
+    POLICY, PREMIUM, SEASON_MONTH, SEASON_WEIGHT, SOURCE, TERM, UNITS, VALUATION,
 };
 use crate::method::prelude::*;
 
@@ -20,6 +20,14 @@ pub fn generate(draft: &mut Draft) {
             let amount = draft.number(400.0, 1_600.0, 80.0);
             let mut row = row![BLOCK_YEAR: year - 1 + (quarter + 2) / 4, BLOCK_QUARTER: (quarter + 2) % 4 + 1];
             row[what] = (amount * if of_premium { 500.0 } else { 1.0 }).into();
+            draft.push(&BLOCKS, row);
+        }
+    } else if hard && !seasonal && draft.chance(0.3) {
+        draft.set(&SOURCE, "periods");
+        draft.inputs.remove(TERM.key);
+        for (year, term) in [(year - 1, term), (year, 18 - term)] {
+            let mut row = row![BLOCK_FROM: Draft::date(year, 1), BLOCK_TO: format!("{year}-12-31"), OWN_TERM: term];
+            row[what] = (draft.number(1_200.0, 4_800.0, 240.0) * if of_premium { 500.0 } else { 1.0 }).into();
             draft.push(&BLOCKS, row);
         }
     } else {

@@ -1,12 +1,40 @@
 //! Averages of one variable at a time, and how far they stray from extension of exposures.
 
-use super::book::{Book, Variable};
+use super::Target;
 use super::fields::{
-    APPROACH, AVERAGE, BY_PREMIUM, CELLS, CURRENT, CURRENT_BASE, DISCOUNTS, LEVEL_EXPOSURE, LEVEL_PREMIUM, PROPOSED,
-    PROPOSED_FEE, VARIABLES, WEIGHTS,
+    APPROACH, AVERAGE, BY_PREMIUM, CURRENT_BASE, CURRENT_FEE, DISCOUNTS, LEVEL_EXPOSURE, LEVEL_PREMIUM, PROPOSED_FEE,
+    VARIABLES, WEIGHTS,
 };
-use super::{Target, book};
+use crate::ingredients::book::manual::{Book, CELLS, CURRENT, PROPOSED, Variable};
 use crate::method::prelude::*;
+
+pub fn has_one_way_exposures(book: &Book<'_>) -> bool {
+    let is_exposed = |variable: &Variable| variable.levels.iter().any(|level| level.has(&LEVEL_EXPOSURE));
+    !book.variables.is_empty() && book.variables.iter().all(is_exposed)
+}
+
+/// The current average premium, from each variable's own exposures.
+pub fn current_premium<'s>(book: &Book<'s>, given: Givens<'s>) -> Outcome<Figure<'s>> {
+    let sheet = book.sheet;
+    sheet.step(
+        "Estimate the current average premium",
+        "Without exposures by cell, each variable's average differential goes through the rating algorithm as if it described one risk.",
+    );
+    let mut averages = Vec::new();
+    for variable in &book.variables {
+        let exposure = variable.levels.complete(&LEVEL_EXPOSURE, "where exposures by cell are not given")?;
+        averages.push(variable.by_level(&CURRENT).weighted_average(exposure));
+    }
+    let names: Vec<String> = book.variables.iter().map(|variable| variable.name.into()).collect();
+    let label = "Average current differential or discount";
+    let averages = sheet.table("Variable", &names).column("current_one_way", label, FACTOR, sheet.list(&averages));
+    let of_kind = |is_discount: bool| averages.only(|at| book.variables[at].is_discount == is_discount);
+    let product = of_kind(false).product();
+    let differential = (product * (1.0 - of_kind(true).sum())).or(product);
+    let differential = sheet.line("current_average_differential", "Average current differential", FACTOR, differential);
+    let premium = given.figure(&CURRENT_BASE) * differential + given.figure(&CURRENT_FEE);
+    Ok(sheet.line("estimated_current_premium", "Current average premium", CENTS, premium).marked())
+}
 
 /// The approximate average differential, or with `as_change` the approximate factor by which it changes.
 pub fn one_way<'s>(book: &Book<'s>, given: Givens<'s>, current: Column<'s>, as_change: bool) -> Outcome<Figure<'s>> {
@@ -27,7 +55,7 @@ pub fn one_way<'s>(book: &Book<'s>, given: Givens<'s>, current: Column<'s>, as_c
             let message = format!("The weights of {} cannot all be zero.", variable.name);
             given.require(total.is_nonzero(), &VARIABLES, &message)?;
             let average = |side: &Field| {
-                let column = table.show(variable.levels.column(side));
+                let column = table.show(variable.by_level(side));
                 table.footer(column, "Average", column.sum_product(weight) / total)
             };
             let before = if as_change { average(&CURRENT) } else { sheet.blank() };

@@ -1,5 +1,7 @@
 //! The inputs of a base rate derivation.
 
+use crate::ingredients::book::manual::{CELLS, CURRENT, EXPOSURE, LEVEL, NAME, PROPOSED};
+use crate::ingredients::book::premium::BASE_RATE;
 use crate::method::prelude::*;
 
 pub const EXTENSION: &str = "extension-of-exposures";
@@ -10,9 +12,10 @@ pub const BY_PREMIUM: &str = "variable-premium-at-base";
 
 pub static FORM: &[Section] = &[
     Section::new("Approach", &[&APPROACH, &WEIGHTS]),
-    Section::new("Target", &[&TARGET, &TARGET_CHANGE, &TARGET_PREMIUM]),
-    Section::new("Rates", &[&CURRENT_BASE, &CURRENT_AVERAGE, &CURRENT_FEE, &PROPOSED_FEE, &SEED]),
-    Section::new("Rating plan and book", &[&VARIABLES, &DISCOUNTS, &CELLS]).when(|raw| !raw.is(&APPROACH, UNCHANGED)),
+    Section::new("Target", &[&TARGET, &TARGET_CHANGE, &TARGET_PREMIUM, &STATED_BASE]),
+    Section::new("Rates", &[&CURRENT_BASE, &CURRENT_AVERAGE, &CURRENT_FEE, &PROPOSED_FEE, &SEED, &MINIMUM]),
+    Section::new("Rating plan and book", &[&VARIABLES, &REBASE, &DISCOUNTS, &CELLS])
+        .when(|raw| !raw.is(&APPROACH, UNCHANGED)),
 ];
 
 fn approximates(raw: Raw) -> bool {
@@ -47,10 +50,14 @@ pub static WEIGHTS: Field = Field::choice(
 )
 .when(approximates);
 
-static TARGET: Field = Field::choice(
+pub static TARGET: Field = Field::choice(
     "target",
     "The target is",
-    &[Choice("change", "An overall change", ""), Choice("average-premium", "An average premium", "")],
+    &[
+        Choice("change", "An overall change", ""),
+        Choice("average-premium", "An average premium", ""),
+        Choice("none", "Not set: find the change in premium", ""),
+    ],
 )
 .infer(|raw| if raw.has(&TARGET_PREMIUM) && !raw.has(&TARGET_CHANGE) { "average-premium" } else { "change" });
 pub static TARGET_CHANGE: Field = Field::change("target_change", "Target change")
@@ -61,10 +68,32 @@ pub static TARGET_PREMIUM: Field = Field::number("target_average_premium", "Targ
     .says("The target average premium is {} per exposure, including any fee.")
     .when(|raw| raw.is(&TARGET, "average-premium"));
 
-pub static CURRENT_BASE: Field = Field::number("current_base_rate", "Current base rate", CENTS)
-    .above(0.0)
+pub static STATED_BASE: Field = BASE_RATE
+    .renamed("new_base_rate", "Proposed base rate")
+    .help("Leave it empty if the base rate stays as it is.")
+    .says("The proposed base rate is {}.")
+    .when(|raw| raw.is(&TARGET, "none"));
+pub static MINIMUM: Field = Field::money("minimum_premium", "New minimum premium")
     .optional()
-    .says("The current base rate is {}.");
+    .rare()
+    .help("For one exposure, with its fee. It needs exposures by cell.")
+    .says("A minimum premium of {} per exposure is to be introduced.")
+    .when(|raw| raw.has(&CELLS) && !raw.is(&APPROACH, UNCHANGED));
+pub static REBASE: Field = Field::choice(
+    "rebase",
+    "Proposed differentials are",
+    &[
+        Choice("as-given", "Filed as given", ""),
+        Choice(
+            "rebased",
+            "Rebased to the current base levels",
+            "The base levels stay the same, so the differentials filed for them must be 1.",
+        ),
+    ],
+)
+.rare();
+
+pub static CURRENT_BASE: Field = BASE_RATE;
 pub static CURRENT_AVERAGE: Field = Field::number("current_average_premium", "Current average premium", CENTS)
     .above(0.0)
     .optional()
@@ -86,12 +115,8 @@ pub static SEED: Field = Field::number("seed_base_rate", "Seed base rate", CENTS
     .says("Start from a seed base rate of {}.")
     .when(|raw| raw.is(&APPROACH, EXTENSION));
 
-pub static NAME: Field = Field::text("name", "Name").identifies();
-pub static LEVEL: Field = Field::text("level", "Level").identifies();
-pub static CURRENT: Field = Field::number("current", "Current differential", FACTOR).above(0.0).optional();
-pub static PROPOSED: Field = Field::number("proposed", "Proposed differential", FACTOR).above(0.0);
-static CURRENT_DISCOUNT: Field = Field::share("current", "Current discount").unit(PERCENT.places(2)).optional();
-static PROPOSED_DISCOUNT: Field = Field::share("proposed", "Proposed discount").unit(PERCENT.places(2));
+static CURRENT_DISCOUNT: Field = PROPOSED_DISCOUNT.renamed("current", "Current discount").optional();
+static PROPOSED_DISCOUNT: Field = Field::share("proposed", "Proposed discount").unit(PERCENT.places(2)).at_least(-1.0);
 pub static LEVEL_EXPOSURE: Field = EXPOSURE
     .optional()
     .rare()
@@ -111,17 +136,7 @@ static DISCOUNT_LEVELS: Field =
         .rows(1, 100);
 pub static VARIABLES: Field = Field::groups("variables", "Multiplicative variables", &[&NAME, &LEVELS]).rows(1, 12);
 pub static DISCOUNTS: Field = Field::groups("discounts", "Additive discounts", &[&NAME, &DISCOUNT_LEVELS])
-    .help("Premium is base rate × differentials × (1 − the sum of these) + fee.")
+    .help("Premium is base rate × differentials × (1 − the sum of these) + fee. A surcharge is a negative discount.")
     .rows(1, 20)
     .optional()
     .rare();
-
-static CELL_LEVEL: Field = Field::text("level", "Level");
-pub static CELL_LEVELS: Field =
-    Field::keyed("levels", |raw| [raw.texts(&VARIABLES, &NAME), raw.texts(&DISCOUNTS, &NAME)].concat(), &CELL_LEVEL)
-        .identifies();
-pub static EXPOSURE: Field = Field::count("exposure", "Exposures");
-pub static CELLS: Field = Field::table("exposures", "In-force exposures", &[&CELL_LEVELS, &EXPOSURE])
-    .help("One row for each combination of levels.")
-    .rows(1, 1000)
-    .optional();

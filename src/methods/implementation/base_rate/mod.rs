@@ -1,17 +1,17 @@
 //! The base rate that gives a target average premium. Werner & Modlin, chapter 14.
 
 mod approximate;
-mod book;
 mod fields;
+mod impact;
 mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::book::manual::{Book, CELLS, CURRENT, PROPOSED, Rated};
 use crate::method::prelude::*;
-use book::{Book, Rated, Variable};
 use fields::{
-    APPROACH, AVERAGE, BY_PREMIUM, CELLS, CHANGE_IN_AVERAGE, CURRENT, CURRENT_AVERAGE, CURRENT_BASE, CURRENT_FEE,
-    EXTENSION, FORM, PROPOSED, PROPOSED_FEE, SEED, TARGET_CHANGE, TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
+    APPROACH, AVERAGE, BY_PREMIUM, CHANGE_IN_AVERAGE, CURRENT_AVERAGE, CURRENT_BASE, CURRENT_FEE, EXTENSION, FORM,
+    MINIMUM, PROPOSED_FEE, REBASE, SEED, TARGET, TARGET_CHANGE, TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
 };
 
 pub static METHOD: Method = Method {
@@ -40,11 +40,17 @@ struct Target<'s> {
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (book, approach) = (Book::read(sheet, given)?, given.choice(&APPROACH));
+    let (mut book, approach) = (Book::read(sheet, given)?, given.choice(&APPROACH));
     check(&book, given)?;
+    if given.is(&REBASE, "rebased") {
+        book.rebase(given)?;
+    }
     flag_unintended(&book, given);
     let (current_base, fee) = (given.figure(&CURRENT_BASE), given.figure(&PROPOSED_FEE));
-    let current = rate_current(&book, given);
+    let current = rate_current(&book, given)?;
+    if given.is(&TARGET, "none") {
+        return impact::of_new_rates(&book, given, current);
+    }
     let target = target(sheet, given, current.average_premium)?;
     let scale = target.variable / target.current_variable;
 
@@ -122,6 +128,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         book.premium(table, "proposed_premium", "Premium at proposed rates", base * differential + fee)
     };
     sheet.line("miss", "Average premium over (under) target", CENTS, achieved - target.average);
+    if let Some(differential) = proposed.filter(|_| given.has(&MINIMUM)) {
+        impact::offset_minimum(&book, given, base, differential);
+    }
     // With one variable there is nothing for an approximation to miss.
     if let Some(proposed) = proposed.filter(|_| book.variables.len() > 1 && !current.differential.is_blank()) {
         approximate::compare(&book, given, [current.differential, proposed], &target);
@@ -135,20 +144,25 @@ fn check<'s>(book: &Book<'s>, given: Givens<'s>) -> Outcome {
     let extends = approach != EXTENSION || book.has_cells();
     given.require(extends, &CELLS, "In-force exposures by cell are needed for extension of exposures.")?;
     let scales = approach == UNCHANGED || approach == CHANGE_IN_AVERAGE;
-    let rerates = (scales || given.has(&TARGET_CHANGE)) && !given.has(&CURRENT_AVERAGE);
+    let is_forward = given.is(&TARGET, "none");
+    let rerates = (scales || is_forward || given.has(&TARGET_CHANGE)) && !given.has(&CURRENT_AVERAGE);
     let message = "Current average premium is needed, as there are no exposures by cell to rerate.";
-    given.require(!rerates || book.has_cells(), &CURRENT_AVERAGE, message)?;
+    given.require(
+        !rerates || book.has_cells() || approximate::has_one_way_exposures(book),
+        &CURRENT_AVERAGE,
+        message,
+    )?;
     if scales || rerates || by_premium {
         book.require_current("to start from current rates")?;
     }
-    let needs_base = scales || rerates || by_premium && book.has_cells();
+    let needs_base = scales || is_forward || rerates || by_premium && book.has_cells();
     given.require(!needs_base || given.has(&CURRENT_BASE), &CURRENT_BASE, "Current base rate is needed.")
 }
 
 /// Set-ups that are legitimate, but more often a slip.
 fn flag_unintended<'s>(book: &Book<'s>, given: Givens<'s>) {
     for variable in book.variables.iter().filter(|variable| !variable.is_discount) {
-        if !variable.levels.numbers(&PROPOSED).contains(&1.0) {
+        if !given.is(&REBASE, "rebased") && !variable.levels.numbers(&PROPOSED).contains(&1.0) {
             given.warn(&VARIABLES, &format!("No level of {} has a proposed differential of 1, so the base rate is not the rate of any level. Rebase the differentials if it should be.", variable.name));
         }
     }
@@ -158,10 +172,15 @@ fn flag_unintended<'s>(book: &Book<'s>, given: Givens<'s>) {
 }
 
 /// The book at current rates, where the inputs allow; a given average premium takes precedence.
-fn rate_current<'s>(book: &Book<'s>, given: Givens<'s>) -> Rated<'s> {
+fn rate_current<'s>(book: &Book<'s>, given: Givens<'s>) -> Outcome<Rated<'s>> {
     let (sheet, stated) = (book.sheet, given.figure(&CURRENT_AVERAGE));
-    if !(book.has_cells() && book.has_current && given.has(&CURRENT_BASE)) {
-        return Rated { differential: sheet.list(&[]), average_premium: stated };
+    let (can_rate, differential) = (book.has_current && given.has(&CURRENT_BASE), sheet.list(&[]));
+    let is_wanted = !given.has(&TARGET_PREMIUM) || given.is(&APPROACH, CHANGE_IN_AVERAGE);
+    if can_rate && is_wanted && stated.is_blank() && approximate::has_one_way_exposures(book) {
+        return Ok(Rated { differential, average_premium: approximate::current_premium(book, given)? });
+    }
+    if !(book.has_cells() && can_rate) {
+        return Ok(Rated { differential, average_premium: stated });
     }
     sheet.step(
         "Rate the book at current rates",
@@ -174,7 +193,7 @@ fn rate_current<'s>(book: &Book<'s>, given: Givens<'s>) -> Rated<'s> {
         let message = format!("Current average premium is used as given, but the book rerates to {}.", rerated.say());
         given.warn(&CURRENT_AVERAGE, &message);
     }
-    Rated { differential, average_premium: stated.or(rerated) }
+    Ok(Rated { differential, average_premium: stated.or(rerated) })
 }
 
 fn target<'s>(sheet: &'s Sheet, given: Givens<'s>, current: Figure<'s>) -> Outcome<Target<'s>> {

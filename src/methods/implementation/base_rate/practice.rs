@@ -1,11 +1,10 @@
 //! Problems and mistakes.
 
 use super::fields::{
-    APPROACH, AVERAGE, BY_PREMIUM, CELL_LEVELS, CELLS, CHANGE_IN_AVERAGE, CURRENT, CURRENT_AVERAGE, CURRENT_BASE,
-    CURRENT_FEE, DISCOUNTS, EXPOSURE, EXTENSION, LEVEL, LEVELS, NAME, PROPOSED, PROPOSED_FEE, SEED, TARGET_CHANGE,
-    TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
+    APPROACH, AVERAGE, BY_PREMIUM, CHANGE_IN_AVERAGE, CURRENT_AVERAGE, CURRENT_BASE, CURRENT_FEE, DISCOUNTS, EXTENSION,
+    LEVELS, PROPOSED_FEE, SEED, STATED_BASE, TARGET, TARGET_CHANGE, TARGET_PREMIUM, UNCHANGED, VARIABLES, WEIGHTS,
 };
-use super::target;
+use crate::ingredients::book::manual::{CELL_LEVELS, CELLS, CURRENT, EXPOSURE, LEVEL, NAME, PROPOSED};
 use crate::method::prelude::*;
 use serde_json::Value;
 
@@ -23,7 +22,12 @@ pub fn generate(draft: &mut Draft) {
     let fee = draft.draw(&CURRENT_FEE, 20.0, 60.0, 5.0);
     let rise = draft.pick([0.0, 10.0, 15.0]);
     draft.set(&PROPOSED_FEE, fee + rise);
-    if draft.chance(0.7) {
+    let is_forward = draft.level == Level::Exam && draft.chance(0.25);
+    if is_forward {
+        draft.set(&TARGET, "none");
+        draft.set(&STATED_BASE, base + 20.0);
+        draft.question = "Calculate the change in average premium that the proposed rates produce.".into();
+    } else if draft.chance(0.7) {
         draft.draw(&TARGET_CHANGE, 0.04, 0.15, 0.005);
     } else {
         let target = draft.near(base * 1.25 + fee, 0.05, 5.0);
@@ -34,7 +38,7 @@ pub fn generate(draft: &mut Draft) {
         draft.set(&CURRENT_AVERAGE, average);
         return;
     }
-    if approach == EXTENSION {
+    if approach == EXTENSION && !is_forward {
         draft.set(&SEED, (base / 100.0).ceil() * 100.0);
     }
     let mut plan: Vec<(&str, &[&str])> = vec![("Class", &["A", "B", "C"])];

@@ -1,9 +1,24 @@
 //! Problems and mistakes.
 
-use super::{BASE_LEVEL, CAP, CURRENT, LEVEL, LEVELS, OVERALL, PREMIUM, SELECTED};
+use super::{BASE_LEVEL, CAP, CURRENT, LEVEL, LEVELS, LOSS_RATIO, OVERALL, PERMISSIBLE, PREMIUM, SELECTED};
 use crate::method::prelude::*;
 
+fn from_loss_ratios(draft: &mut Draft) {
+    let permissible = draft.draw(&PERMISSIBLE, 0.6, 0.72, 0.01);
+    for (level, need) in [("A", 1.3), ("B", 1.02), ("C", 0.92)] {
+        let (premium, ratio) =
+            (draft.number(200_000.0, 900_000.0, 50_000.0), draft.near(permissible * need, 0.04, 0.01));
+        draft.push(&LEVELS, row![LEVEL: level, PREMIUM: premium, LOSS_RATIO: ratio]);
+    }
+    draft.choose(&CAP, [0.15, 0.2]);
+    draft.ask("final_change/C");
+    draft.question = "Calculate the rate change for level C, after capping.".into();
+}
+
 pub fn generate(draft: &mut Draft) {
+    if draft.level == Level::Exam && draft.chance(0.25) {
+        return from_loss_ratios(draft);
+    }
     let overall = draft.draw(&OVERALL, 0.05, 0.15, 0.01);
     let (on_base, hard) = (draft.level > Level::WarmUp && draft.chance(0.4), draft.level == Level::Hard);
     let (mut total, mut changed, mut factors) = (0.0, 0.0, Vec::new());

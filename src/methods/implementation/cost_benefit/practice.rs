@@ -1,6 +1,6 @@
 //! Problems and mistakes.
 
-use super::{CLASS, CLASSES, COST, CURRENT, HORIZON, PROJECT_COST, PROPOSED, RISKS, SHIFT};
+use super::{CLASS, CLASSES, COST, CURRENT, HORIZON, IF_NOT, PROJECT_COST, PROPOSED, RISKS, SHIFT};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
@@ -17,10 +17,12 @@ pub fn generate(draft: &mut Draft) {
     }
     // The new rates are about revenue neutral, so that the gain comes from the shift in mix.
     let rate = (premium / count).round();
+    let drifts = draft.level == Level::Hard && draft.chance(0.5);
     for (class, risks, cost, proposed, shift) in classes {
+        let kept = drifts.then(|| round(risks * (1.0 - shift / 2.0), -2));
         draft.push(
             &CLASSES,
-            row![CLASS: class, RISKS: risks, COST: cost, CURRENT: rate, PROPOSED: proposed, SHIFT: shift],
+            row![CLASS: class, RISKS: risks, COST: cost, CURRENT: rate, PROPOSED: proposed, SHIFT: shift, IF_NOT: kept],
         );
     }
     draft.question = "Calculate the incremental profit from rating by class.".into();

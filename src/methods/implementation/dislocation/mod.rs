@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::{self, CURRENT, GROUPS, POLICIES, PROPOSED};
+use crate::ingredients::book::groups::{self, CURRENT, GROUPS, POLICIES, PROPOSED};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -38,7 +38,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "Find each change",
         "The overall change compares total premiums, so a large policy counts for more than a small one.",
     );
-    let book = book::changes(sheet, &groups);
+    let book = groups::changes(sheet, &groups);
     let policies = groups.column(&POLICIES);
     // Nudged down so that a change of exactly 10% is not "more than 10%".
     let changes = (groups.column(&PROPOSED) / groups.column(&CURRENT) - (1.0 + 1e-12)).values();

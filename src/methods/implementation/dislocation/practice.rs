@@ -1,15 +1,15 @@
 //! Problems and mistakes.
 
 use super::THRESHOLD;
+use crate::ingredients::book::groups;
 use crate::method::prelude::*;
-use crate::methods::implementation::book;
 
 pub fn generate(draft: &mut Draft) {
     let threshold = draft.choose(&THRESHOLD, [0.1, 0.15]);
     let mut changes = [0.03, 0.12, -0.2, 0.05, -0.04, -0.13, 0.04].map(|gap| threshold + gap);
     let changes = &mut changes[..draft.by_level([3, 5, 7])];
     changes.rotate_left(draft.int(0, 2) as usize);
-    book::draw(draft, changes);
+    groups::draw(draft, changes);
     draft.question = "Calculate the share of policies that management expects to lose.".into();
     if draft.level > Level::WarmUp {
         draft.ask("overall_change");

@@ -1,9 +1,11 @@
 //! An insured's profit over several years, allowing for lapses and interest. Werner & Modlin, chapter 13.
 
+mod assumptions;
 mod practice;
 #[cfg(test)]
 mod tests;
 
+use crate::ingredients::expenses::provision::VARIABLE_EXPENSE;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -16,7 +18,11 @@ pub static METHOD: Method = Method {
         assumes: "Renewal probabilities are known, and each year's cash flows fall at its start.",
         fails_when: "The horizon is too short to show the turn in profit, or those who lapse differ from those who stay.",
     },
-    form: &[Section::new("Projection", &[&PROJECTION, &RATE])],
+    form: &[
+        Section::new("Projection", &[&SHAPE, &PROJECTION]),
+        Section::new("Assumptions", &assumptions::FIELDS).when(|raw| raw.is(&SHAPE, "assumptions")),
+        Section::new("Costs and interest", &[&LAE, &VARIABLE, &RENEWAL_VARIABLE, &RATE]),
+    ],
     assumes: "All of a year's cash flows occur at its start.",
     solve,
     examples: include_str!("examples.json"),
@@ -31,28 +37,58 @@ static EXPENSE: Field = Field::money("expense", "Expense").default(0.0);
 static RENEWAL: Field = Field::share("renewal_probability", "Probability of renewing into the year").default(1.0);
 static PROJECTION: Field =
     Field::table("years", "Projection for one insured", &[&POLICY_YEAR, &PREMIUM, &LOSSES, &EXPENSE, &RENEWAL])
-        .rows(1, 100);
+        .rows(1, 100)
+        .when(|raw| raw.is(&SHAPE, "years"));
+static SHAPE: Field = Field::choice(
+    "projection_as",
+    "The years are given",
+    &[Choice("years", "One by one", ""), Choice("assumptions", "As a first year and its growth", "")],
+)
+.infer(|raw| if raw.has(&assumptions::HORIZON) { "assumptions" } else { "years" });
+static LAE: Field = Field::share("lae_ratio", "LAE").optional().rare().says("LAE is {} of losses.");
+static VARIABLE: Field = VARIABLE_EXPENSE.optional().rare();
+static RENEWAL_VARIABLE: Field = VARIABLE
+    .renamed("renewal_variable_expense_ratio", "Variable expense on renewals")
+    .says("On renewals, variable expenses are {} of premium.");
 static RATE: Field =
     Field::share("discount_rate", "Discount rate").usual(0.0, 0.3).default(0.0).says("The annual discount rate is {}.");
 
-fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+/// One insured's cash flows, by year.
+struct Years<'s> {
+    keys: Vec<String>,
+    premium: Column<'s>,
+    losses: Column<'s>,
+    expense: Column<'s>,
+    renewal: Column<'s>,
+}
+
+fn as_listed(given: Givens<'_>) -> Outcome<Years<'_>> {
     let years = given.rows(&PROJECTION).sorted_by(&POLICY_YEAR);
     let consecutive = years.numbers(&POLICY_YEAR).windows(2).all(|pair| pair[1] == pair[0] + 1.0);
     given.require(consecutive, &PROJECTION, "The projection's years must follow one another without a gap.")?;
-    let keys = years.keys();
+    let [premium, losses, expense, renewal] = [&PREMIUM, &LOSSES, &EXPENSE, &RENEWAL].map(|field| years.column(field));
+    if renewal.at(0).value() < 1.0 {
+        years[0].warn(&RENEWAL, "The first year is not certain to be insured. Each probability is that of renewing into its year, not out of it.");
+    }
+    Ok(Years { keys: years.keys(), premium, losses, expense, renewal })
+}
+
+fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    let Years { keys, premium, losses, expense, renewal } =
+        if given.is(&SHAPE, "years") { as_listed(given)? } else { assumptions::project(sheet, given) };
     sheet.step(
         "Find each year's profit and persistency",
         "To be insured in a year, the customer must have renewed every time before it.",
     );
     let table = sheet.table("Year", &keys);
-    let [premium, losses, expense] = [&PREMIUM, &LOSSES, &EXPENSE].map(|field| table.show(years.column(field)));
-    let profit = table.column("profit", "Profit", MONEY, premium - losses - expense);
+    let [premium, losses, expense] = [premium, losses, expense].map(|column| table.show(column));
+    let losses = table.column("loss_and_lae", "Losses and LAE", CENTS, losses * (1.0 + given.figure(&LAE))).or(losses);
+    let (first, later) = (given.figure(&VARIABLE), given.figure(&RENEWAL_VARIABLE));
+    let ratio = sheet.each(keys.len(), |row| if row == 0 { first } else { later.or(first) });
+    let left = (premium - table.column("variable_expense", "Variable expense", CENTS, premium * ratio)).or(premium);
+    let profit = table.column("profit", "Profit", MONEY, left - losses - expense);
     table.total(profit);
-    let renewal = table.show(years.column(&RENEWAL));
-    if renewal.at(0).value() < 1.0 {
-        years[0].warn(&RENEWAL, "The first year is not certain to be insured. Each probability is that of renewing into its year, not out of it.");
-    }
-
+    table.show(renewal);
     let persistency = table.running("persistency", "Cumulative persistency", PERCENT, |row, above| {
         (above * renewal.at(row)).or(renewal.at(row))
     });

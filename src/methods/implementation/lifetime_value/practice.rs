@@ -1,11 +1,23 @@
 //! Problems and mistakes.
 
-use super::{EXPENSE, LOSSES, POLICY_YEAR, PREMIUM, PROJECTION, RATE, RENEWAL};
+use super::{EXPENSE, LOSSES, POLICY_YEAR, PREMIUM, PROJECTION, RATE, RENEWAL, VARIABLE, assumptions};
 use crate::method::prelude::*;
 
 pub fn generate(draft: &mut Draft) {
     let premium = draft.number(600.0, 1500.0, 50.0);
-    for year in 1..=draft.by_level([3, 3, 4]) {
+    let is_assumed = draft.level > Level::WarmUp && draft.chance(0.35);
+    if is_assumed {
+        draft.set(&assumptions::HORIZON, 3);
+        draft.set(&assumptions::PREMIUM, premium);
+        draft.draw(&assumptions::PREMIUM_GROWTH, 0.02, 0.05, 0.01);
+        draft.set(&assumptions::LOSSES, round(premium * 0.68, -1));
+        draft.draw(&assumptions::LOSS_GROWTH, -0.05, -0.01, 0.01);
+        draft.set(&assumptions::EXPENSE, round(premium * 0.22, -1));
+        draft.draw(&assumptions::RENEWAL_EXPENSE, 15.0, 40.0, 5.0);
+        draft.draw(&assumptions::RETENTION, 0.7, 0.9, 0.05);
+        draft.draw(&VARIABLE, 0.1, 0.15, 0.01);
+    }
+    for year in (1..=draft.by_level([3, 3, 4])).filter(|_| !is_assumed) {
         let premium = if draft.level == Level::Hard {
             draft.near(premium * (0.96 + 0.04 * f64::from(year)), 0.0, 10.0)
         } else {

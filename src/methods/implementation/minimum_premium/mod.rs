@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::{GROUP, POLICIES};
+use crate::ingredients::book::groups::{GROUP, POLICIES};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {

@@ -1,8 +1,8 @@
 //! Problems and mistakes.
 
 use super::{BASE, GROUPS, MINIMUM, OLD_MINIMUM, PREMIUM};
+use crate::ingredients::book::groups::{GROUP, POLICIES};
 use crate::method::prelude::*;
-use crate::methods::implementation::book::{GROUP, POLICIES};
 
 pub fn generate(draft: &mut Draft) {
     let minimum = draft.draw(&MINIMUM, 200.0, 500.0, 25.0);

@@ -18,7 +18,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("New business", &[&QUOTES, &ACCEPTED, &APPLICANTS]),
-        Section::new("Renewals", &[&EXPIRING, &RENEWED, &NOT_OFFERED]),
+        Section::new("Renewals", &[&EXPIRING, &RENEWED, &WRITTEN, &NOT_OFFERED]),
         Section::new("Growth", &[&OPENING, &NEW, &LOST, &CANCELED]),
     ],
     assumes: "",
@@ -37,7 +37,11 @@ static ACCEPTED: Field = count("accepted", "Quotes accepted", "Applicants accept
 static APPLICANTS: Field =
     count("applicants", "Applicants", "The quotes went to {} different applicants.").above(0.0).rare();
 static EXPIRING: Field = count("expiring", "Policies up for renewal", "{} policies came up for renewal.").above(0.0);
-static RENEWED: Field = count("renewed", "Policies renewed", "{} policies renewed.");
+static RENEWED: Field = count("renewed", "Policies renewed", "{} policies renewed.").when(|raw| !raw.has(&WRITTEN));
+static WRITTEN: Field =
+    count("written_policies", "Or all policies written", "{} policies were written, new and renewal.")
+        .help("Those that are not new policies are the renewals.")
+        .rare();
 static NOT_OFFERED: Field = count(
     "company_nonrenewals",
     "Non-renewed by the company",
@@ -77,14 +81,27 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         ratio("close_ratio", "Close ratio", accepted / quotes);
         ratio("close_ratio_by_applicant", "Close ratio per applicant", accepted / applicants);
     }
+    let mut renewed = given.figure(&RENEWED);
     if given.has(&EXPIRING) {
         sheet.step(
             "Find the retention ratio",
             "It shows how existing insureds find the price. Leaving out the company's own non-renewals raises it.",
         );
-        let (expiring, renewed) = (show(&EXPIRING), show(&RENEWED));
+        let (expiring, new) = (show(&EXPIRING), given.figure(&NEW).or(given.figure(&ACCEPTED)));
         let offered = expiring - show(&NOT_OFFERED);
-        within(&RENEWED, offered.or(expiring), "policies offered renewal")?;
+        if given.has(&WRITTEN) {
+            given.require(!new.is_blank(), &NEW, "New policies is needed to tell the renewals.")?;
+            renewed = sheet.line("renewals", RENEWED.label, COUNT, show(&WRITTEN) - sheet.show(new)).marked();
+            let is_possible = (0.0..=offered.or(expiring).value()).contains(&renewed.value());
+            given.require(
+                is_possible,
+                &WRITTEN,
+                "Policies written, less new ones, must lie between zero and those offered renewal.",
+            )?;
+        } else {
+            sheet.show(renewed);
+            within(&RENEWED, offered.or(expiring), "policies offered renewal")?;
+        }
         ratio("retention_ratio", "Retention ratio", renewed / expiring);
         ratio("retention_of_offers", "Retention ratio of renewals offered", renewed / offered);
     }
@@ -94,7 +111,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             "Growth nets new policies against all that were lost, as a share of the opening count.",
         );
         let (opening, new) = (show(&OPENING), sheet.show(given.figure(&NEW).or(given.figure(&ACCEPTED))));
-        let (lapsed, canceled) = (given.figure(&EXPIRING) - given.figure(&RENEWED), show(&CANCELED));
+        let (lapsed, canceled) = (given.figure(&EXPIRING) - renewed, show(&CANCELED));
         let lost = match given.has(&LOST) {
             true => show(&LOST),
             false => sheet.line("lost", "Lost policies", COUNT, sheet.list(&[lapsed, canceled]).sum()).marked(),

@@ -4,7 +4,7 @@ mod practice;
 #[cfg(test)]
 mod tests;
 
-use super::book::{self, CURRENT, GROUPS, POLICIES, PROPOSED};
+use crate::ingredients::book::groups::{self, CURRENT, GROUPS, POLICIES, PROPOSED};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -44,7 +44,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         "A transition rule needs a largest increase, a largest decrease or both.",
     )?;
     sheet.step("Find each full change", "This is what each insured would see at the first renewal without the rule.");
-    let book = book::changes(sheet, &groups);
+    let book = groups::changes(sheet, &groups);
     let [policies, current, manual] = [&POLICIES, &CURRENT, &PROPOSED].map(|field| groups.column(field));
 
     // An absent limit gives NaN, which `max` passes over.

@@ -1,20 +1,20 @@
 //! Problems and mistakes.
 
 use super::{MOST_DOWN, MOST_UP};
+use crate::ingredients::book::groups;
 use crate::method::prelude::*;
-use crate::methods::implementation::book;
 
 pub fn generate(draft: &mut Draft) {
     let up = draft.choose(&MOST_UP, [0.1, 0.12, 0.15, 0.2]);
     let (two_steps, three_steps) = (up * draft.number(1.5, 1.9, 0.1), up * draft.number(2.6, 3.2, 0.1));
     if draft.level == Level::WarmUp {
-        book::draw(draft, &[two_steps]);
+        groups::draw(draft, &[two_steps]);
         draft.ask("renewal_change/A/Renewal 2");
         draft.question = "Calculate the insured's percentage change at the second renewal.".into();
         return;
     }
     let fall = draft.number(-0.25, -0.15, 0.01);
-    book::draw(draft, &[three_steps, two_steps, fall][..draft.by_level([1, 2, 3])]);
+    groups::draw(draft, &[three_steps, two_steps, fall][..draft.by_level([1, 2, 3])]);
     if draft.level == Level::Hard {
         draft.choose(&MOST_DOWN, [0.05, 0.06]);
     }

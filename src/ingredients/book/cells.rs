@@ -124,39 +124,3 @@ pub fn variables<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Vec<Variabl
     };
     given.rows(&VARIABLES).iter().map(read).collect()
 }
-
-/// A cell of a drawn problem.
-pub struct Drawn {
-    pub levels: serde_json::Value,
-    /// Its place among the territories, and among the classes.
-    pub at: (usize, usize),
-    pub exposure: f64,
-    pub pure_premium: f64,
-}
-
-pub const TERRITORIES: [&str; 3] = ["North", "South", "West"];
-pub const CLASSES: [&str; 3] = ["A", "B", "C"];
-
-/// Cells by territory and class, with a mix of classes that differs by territory. The first of each is the base.
-pub fn draw(draft: &mut Draft, territories: usize, classes: usize) -> Vec<Drawn> {
-    let base = draft.number(100.0, 400.0, 20.0);
-    let by_territory = [1.0, draft.number(1.2, 1.6, 0.05), draft.number(0.6, 0.85, 0.05)];
-    let by_class = [1.0, draft.number(1.5, 2.2, 0.1), draft.number(0.5, 0.8, 0.1)];
-    let cell = |place: usize| {
-        let at @ (territory, class) = (place / classes, place % classes);
-        let names = [("Territory", TERRITORIES[territory]), ("Class", CLASSES[class])];
-        Drawn {
-            levels: names.into_iter().collect(),
-            at,
-            exposure: draft.near(if territory == class { 400.0 } else { 150.0 }, 0.4, 10.0),
-            pure_premium: draft.near(base * by_territory[territory] * by_class[class], 0.15, 5.0),
-        }
-    };
-    (0..territories * classes).map(cell).collect()
-}
-
-/// Declares the two variables of [`draw`].
-pub fn draw_variables(draft: &mut Draft) {
-    draft.push(&VARIABLES, row![NAME: "Territory", BASE: TERRITORIES[0]]);
-    draft.push(&VARIABLES, row![NAME: "Class", BASE: CLASSES[0]]);
-}

@@ -1,8 +1,24 @@
-//! The rating plan, and the book of business that it rates cell by cell.
+//! A rating manual, current and proposed, and the exposures that it rates cell by cell.
 
-use super::book;
-use super::fields::{CELL_LEVELS, CELLS, CURRENT, DISCOUNTS, EXPOSURE, LEVELS, NAME, PROPOSED, VARIABLES};
 use crate::method::prelude::*;
+
+pub static NAME: Field = Field::text("name", "Name").identifies();
+pub static LEVEL: Field = Field::text("level", "Level").identifies();
+pub static CURRENT: Field = Field::number("current", "Current differential", FACTOR).above(0.0).optional();
+pub static PROPOSED: Field = Field::number("proposed", "Proposed differential", FACTOR).above(0.0);
+/// A method declares these three keys with the further columns that it needs.
+static LEVELS: Field = Field::table("levels", "Levels", &[]);
+static VARIABLES: Field = Field::groups("variables", "Multiplicative variables", &[]);
+static DISCOUNTS: Field = Field::groups("discounts", "Additive discounts", &[]);
+static CELL_LEVEL: Field = Field::text("level", "Level");
+pub static CELL_LEVELS: Field =
+    Field::keyed("levels", |raw| [raw.texts(&VARIABLES, &NAME), raw.texts(&DISCOUNTS, &NAME)].concat(), &CELL_LEVEL)
+        .identifies();
+pub static EXPOSURE: Field = Field::count("exposure", "Exposures");
+pub static CELLS: Field = Field::table("exposures", "In-force exposures", &[&CELL_LEVELS, &EXPOSURE])
+    .help("One row for each combination of levels.")
+    .rows(1, 1000)
+    .optional();
 
 /// A multiplicative rating variable, or an additive discount.
 pub struct Variable<'s> {
@@ -11,6 +27,8 @@ pub struct Variable<'s> {
     pub levels: Rows<'s>,
     /// For each cell of the book, its row among the levels.
     pub level_of: Vec<usize>,
+    /// By level, the differentials to be filed.
+    pub proposed: Column<'s>,
 }
 
 pub struct Book<'s> {
@@ -29,6 +47,13 @@ pub struct Rated<'s> {
     pub average_premium: Figure<'s>,
 }
 
+impl<'s> Variable<'s> {
+    /// Each level's differential or discount. `side` is [`CURRENT`] or [`PROPOSED`].
+    pub fn by_level(&self, side: &Field) -> Column<'s> {
+        if side.key == PROPOSED.key { self.proposed } else { self.levels.column(side) }
+    }
+}
+
 impl<'s> Book<'s> {
     pub fn read(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Self> {
         let (cells, mut variables) = (given.rows(&CELLS), Vec::<Variable>::new());
@@ -45,7 +70,7 @@ impl<'s> Book<'s> {
                         FieldError::new(&cell.keyed_path(&CELL_LEVELS, name), &message)
                     })?);
                 }
-                variables.push(Variable { name, is_discount, levels, level_of });
+                variables.push(Variable { name, is_discount, proposed: levels.column(&PROPOSED), levels, level_of });
             }
         }
         let has_current = variables.iter().all(|variable| variable.levels.iter().all(|row| row.has(&CURRENT)));
@@ -60,6 +85,25 @@ impl<'s> Book<'s> {
         Ok(book)
     }
 
+    /// The step that divides each variable's proposed differentials by that of the level whose current one is 1.
+    pub fn rebase(&mut self, given: Givens<'s>) -> Outcome {
+        let sheet = self.sheet;
+        sheet.step("Rebase the proposed differentials", "The base rate is the rate of the base levels, so each of those must stay at 1. Dividing a whole variable by one number keeps its levels in proportion.");
+        for variable in self.variables.iter_mut().filter(|variable| !variable.is_discount) {
+            let Some(base) = variable.levels.numbers(&CURRENT).iter().position(|current| *current == 1.0) else {
+                let message =
+                    format!("{} needs a level with a current differential of 1, to be its base.", variable.name);
+                return given.refuse(&VARIABLES, &message);
+            };
+            let table = sheet.table(variable.name, &variable.levels.keys());
+            let rebased = table.show(variable.proposed) / variable.proposed.at(base);
+            variable.proposed = sheet.part(variable.name, variable.name, || {
+                table.column("rebased", "Rebased differential", FACTOR, rebased)
+            });
+        }
+        Ok(())
+    }
+
     pub fn has_cells(&self) -> bool {
         !self.keys.is_empty()
     }
@@ -71,7 +115,8 @@ impl<'s> Book<'s> {
 
     /// Each cell's differential or discount for one variable. `side` is [`CURRENT`] or [`PROPOSED`].
     pub fn by_cell(&self, variable: &Variable<'s>, side: &Field) -> Column<'s> {
-        self.sheet.each(self.keys.len(), |cell| variable.levels[variable.level_of[cell]].figure(side))
+        let by_level = variable.by_level(side);
+        self.sheet.each(self.keys.len(), |cell| by_level.at(variable.level_of[cell]))
     }
 
     /// One minus each cell's discounts; blank in a plan without any.

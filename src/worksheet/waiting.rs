@@ -4,7 +4,7 @@
 //! value, by which it may choose its structure. From then on its warnings are dropped, and a figure or a word is kept
 //! only if other runs, with very different stand-ins, agree on it.
 
-use super::exhibit::{Cell, Content, Exhibit, Look};
+use super::exhibit::{Cell, Content, Exhibit, Layout, Look};
 use super::expression::Term;
 use super::extent::qualify;
 use super::record::{Block, Named, Need, Needs, Origin, Step, Worksheet};
@@ -173,6 +173,12 @@ impl Worksheet {
                 agreed(2, &|twin| twin.blocks.iter().any(is_it).then_some(true))
             }
             Block::Exhibit(exhibit) => {
+                // A grid whose size varies with the stand-ins may reach further than the real one will.
+                let size = |grid: &Exhibit| (grid.layout, grid.headers.len(), grid.rows.len());
+                let has_twin = |twin: &Step| twin.exhibits().any(|other| size(other) == size(exhibit)).then_some(true);
+                if exhibit.layout == Layout::Grid && !is_certain && !is_whole && !agreed(1, &has_twin) {
+                    return false;
+                }
                 // Once the structure is in doubt, a row that works nothing out may not belong at all.
                 let works = |figure: usize| is_known(figure) && !self.sources(figure).is_empty();
                 exhibit.rows.retain(|row| is_certain || is_whole || row.figures().any(works));

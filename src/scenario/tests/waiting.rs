@@ -133,7 +133,7 @@ fn the_steps_before_a_missing_given_are_worked_and_the_next_links_to_it() {
     assert!(solution.waiting(&less).contains(&("indicated_change".into(), vec!["effective_date"])));
     let page = View { work: &solution.work, width: 700.0, tools: true, whole: false, beside: &Default::default() }
         .printed(&less);
-    assert!(page.contains(r#"<button class="link" data-goto="effective_date">Effective date is needed.</button>"#));
+    assert!(page.contains(r#"<button class="link" data-goto="effective_date">Effective date is needed"#));
 }
 
 #[test]

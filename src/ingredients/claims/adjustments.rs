@@ -5,8 +5,8 @@ use crate::ingredients::counts::is_incremental;
 use crate::ingredients::triangles::{accumulate, alongside, as_years, derive, is_blank};
 use crate::method::prelude::*;
 
-pub static ADJUSTMENT_FIELDS: [&Field; 6] =
-    [&SET_ASIDE, &SET_ASIDE_AS, &CEDED_REPORTED, &CEDED_PAID, &COST_CHANGE, &COST_DATE];
+pub static ADJUSTMENT_FIELDS: [&Field; 7] =
+    [&SET_ASIDE, &SET_ASIDE_AS, &CEDED_REPORTED, &CEDED_PAID, &COST_CHANGE, &COST_DATE, &CASE_CHANGE];
 
 pub static CLAIM_NAME: Field = Field::text("claim", "Claim").names_row().optional();
 pub static CLAIM_ORIGIN: Field = Field::text("year", "Accident year").names_row();
@@ -49,6 +49,13 @@ static COST_CHANGE: Field = Field::change("cost_change", "Change in every paymen
 static COST_DATE: Field = Field::date("cost_change_date", "It applies to payments from")
     .says("It applies to payments from {}.")
     .when(|raw| has_triangles(raw) && raw.has(&COST_CHANGE));
+
+static CASE_CHANGE: Field = Field::change("case_change", "Change in case adequacy")
+    .optional()
+    .rare()
+    .help("How much stronger case outstanding is on the latest diagonal. The earlier diagonals are restated to match.")
+    .says("In the latest period, case outstanding was moved by {} on all open claims.")
+    .when(has_triangles);
 
 /// Reported and paid claims.
 pub type Sides<'s> = [Triangle<'s>; 2];
@@ -216,6 +223,29 @@ pub fn at_new_costs<'s>(given: Givens<'s>, [reported, paid]: &Sides<'s>) -> Outc
             row + change * sheet.each(side.ages.len(), |age| if earlier(at, age) { row.at(age) } else { paid_before })
         })
     })))
+}
+
+/// Reported claims, after the step that restates earlier case outstanding for any stated change in its adequacy.
+pub fn at_new_adequacy<'s>(given: Givens<'s>, [reported, paid]: &Sides<'s>) -> Outcome<Triangle<'s>> {
+    if !given.has(&CASE_CHANGE) || is_blank(reported) {
+        return Ok(reported.clone());
+    }
+    let (sheet, history) = (paid.sheet, |at: usize| reported.rows[at].last_row().unwrap_or(0));
+    let known = (0..paid.rows.len()).all(|at| {
+        (0..history(at)).all(|age| reported.rows[at].at(age).is_blank() || !paid.rows[at].at(age).is_blank())
+    });
+    given.require(
+        known,
+        &CASE_CHANGE,
+        "Restating case outstanding needs two of the reported, paid and case triangles.",
+    )?;
+    sheet.step("Restate earlier case outstanding",
+        "A change in adequacy would pass for development. Move the earlier diagonals' case outstanding by as much, and leave the payments alone.");
+    let change = sheet.show(given.figure(&CASE_CHANGE));
+    Ok(derive(reported, "adjusted_reported", "Adjusted reported claims", MONEY, &|at| {
+        let (reported, paid) = (reported.rows[at], paid.rows[at]);
+        (paid + (reported - paid) * (1.0 + change)).only(|age| age < history(at)).or(reported)
+    }))
 }
 
 /// For a method with one triangle, which adds nothing back.

@@ -14,7 +14,9 @@ use super::triangles::{accumulate, alongside, derive, diagonal, increments, is_b
 use super::years::{YEARS_TABLE, Years};
 use crate::ingredients::triangles::need;
 use crate::method::prelude::*;
-use adjustments::{ADJUSTMENT_FIELDS, CLAIM_ULTIMATE, SET_ASIDE_AS, SetAside, Sides, at_new_costs, net_of_ceded};
+use adjustments::{
+    ADJUSTMENT_FIELDS, CLAIM_ULTIMATE, SET_ASIDE_AS, SetAside, Sides, at_new_adequacy, at_new_costs, net_of_ceded,
+};
 use fields::{
     AMOUNT_FIELDS, CASE, CASE_PER_OPEN, CASE_TO_DATE, CLOSING_SEVERITY, DATA, PAID, PAID_SEVERITY, PAID_TO_DATE,
     REPORTED, REPORTED_TO_DATE, SEVERITY, includes,
@@ -254,6 +256,7 @@ fn adjust<'s>(given: Givens<'s>, mut sides: Sides<'s>, to_date: &mut ToDate<'s>)
             }
         }
     }
+    sides[0] = at_new_adequacy(given, &sides)?;
     let Some(restated) = at_new_costs(given, &sides)? else { return Ok(sides) };
     let undone = sides[1].latest() - restated[1].latest();
     to_date.addition = (to_date.addition + undone).or(undone);

@@ -9,7 +9,7 @@ pub fn generate(draft: &mut Draft) {
     let sample = Sample::steady(draft, 3);
     let depth = if draft.level == Level::Exam { draft.pick([1, 2]) } else { draft.by_level([0, 0, 3]) };
     put_years(draft, &sample, "reported", depth);
-    let year = sample.last_year - if draft.level == Level::Hard { draft.int(0, 1) } else { 0 };
+    let year = sample.last_year - if draft.level > Level::WarmUp { draft.int(0, 1) } else { 0 };
     ask_estimate(draft, year, 0.0);
 }
 

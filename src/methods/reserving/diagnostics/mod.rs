@@ -9,7 +9,7 @@ use crate::ingredients::claims::Claims;
 use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
 use crate::ingredients::claims::practice::{COUNT_MISTAKES, vary_counts};
 use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
-use crate::ingredients::experience::EARNED_PREMIUM;
+use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM};
 use crate::ingredients::pattern::fields::AVERAGING;
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE, on_level_factors};
 use crate::ingredients::scale::Scale;
@@ -46,8 +46,12 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES, COUNT_MISTAKES],
 };
 
-static BY_YEAR: Field =
-    Field::table("years", "Premium by year", &[&ACCIDENT_YEAR, &EARNED_PREMIUM, &RATE_CHANGE, &ON_LEVEL]).optional();
+static BY_YEAR: Field = Field::table(
+    "years",
+    "Premium by year",
+    &[&ACCIDENT_YEAR, &EARNED_PREMIUM.optional(), &EARNED_EXPOSURE.optional().rare(), &RATE_CHANGE, &ON_LEVEL],
+)
+.optional();
 
 static DISPOSAL: Field = Field::choice(
     "disposal",
@@ -148,7 +152,18 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         }
         ratio("average_reported", "Average reported claim", MONEY, &reported, &counts);
     }
-    if given.has(&BY_YEAR) && (present(&reported) || present(&paid)) {
+    let by_year =
+        |amounts: Column<'s>| paid.with_rows(amounts.iter().map(|amount| amount.repeat(paid.ages.len())).collect());
+    let years = Years::among(sheet, given, &BY_YEAR, &paid.origins);
+    let exposure = years.column(&EARNED_EXPOSURE);
+    if !exposure.is_blank() && present(&counts) {
+        sheet.step(
+            "Compare counts with exposure",
+            "A drift down a column is a change in frequency, or in how soon claims are reported.",
+        );
+        ratio("reported_frequency", "Reported frequency", FACTOR.places(5), &counts, &by_year(exposure));
+    }
+    if !given.rows(&BY_YEAR).column(&EARNED_PREMIUM).is_blank() && (present(&reported) || present(&paid)) {
         let years = Years::beside(given, &BY_YEAR, &paid)?;
         sheet.step(
             "Compare claims with premium",
@@ -158,7 +173,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         let earned = table.show(years.column(&EARNED_PREMIUM));
         let level = scaled(earned, on_level_factors(sheet, table, &years));
         let level = table.column("on_level_premium", "On-level premium", MONEY, level).marked();
-        let premium = paid.with_rows(level.iter().map(|premium| premium.repeat(paid.ages.len())).collect());
+        let premium = by_year(level);
         ratio("reported_to_premium", "Ratio of reported claims to on-level premium", PERCENT, &reported, &premium);
         ratio("paid_to_premium", "Ratio of paid claims to on-level premium", PERCENT, &paid, &premium);
     }

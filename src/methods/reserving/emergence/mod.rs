@@ -97,11 +97,7 @@ static EXPECT_BY: Field = Field::choice(
     "expect_by",
     "Expect emergence from",
     &[
-        Choice(
-            "ultimate",
-            "What the selected ultimate leaves to emerge",
-            "Expected emergence follows from the selected ultimate claims.",
-        ),
+        Choice("ultimate", "What the selected ultimate leaves to emerge", ""),
         Choice(
             "pattern",
             "The ultimate times the rise in the pattern",

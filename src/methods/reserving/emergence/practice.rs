@@ -1,6 +1,6 @@
 //! Problems and mistakes for expected and actual emergence.
 
-use super::{BY_YEAR, ELAPSED, EXPECT_BY, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW};
+use super::{BY_YEAR, ELAPSED, PATTERN, PRIOR_REPORTED, PRIOR_ULTIMATE, REPORTED_NOW};
 use crate::ingredients::pattern::fields::{AGE, SHARE, TO_ULTIMATE};
 use crate::ingredients::years::ACCIDENT_YEAR;
 use crate::method::prelude::*;
@@ -23,7 +23,7 @@ pub fn generate(draft: &mut Draft) {
             row![ACCIDENT_YEAR: year, PRIOR_ULTIMATE: ultimate, PRIOR_REPORTED: prior, REPORTED_NOW: now],
         );
     }
-    draft.leave_open(&EXPECT_BY);
+
     match (draft.level, draft.chance(0.5)) {
         (Level::WarmUp, _) => draft.ask(&format!("expected/{}", sample.last_year)),
         (_, true) => {

@@ -2,7 +2,7 @@
 
 use crate::ingredients::claims::fields::{BASIS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE};
 use crate::ingredients::expected::fields::{
-    BASE, BY_YEAR, CLAIM_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT,
+    BASE, BY_YEAR, CLAIM_TREND, COUNT_TREND, EXPECTED_RATIO, EXPOSURE, LEFT_OUT, PREMIUM, RATIO_FROM, SELECT, TORT,
 };
 use crate::ingredients::expected::reform::{REFORM_CHANGE, REFORM_DATE, REFORMS};
 use crate::ingredients::premium::yearly::{ON_LEVEL, RATE_CHANGE};
@@ -44,6 +44,9 @@ pub fn put_years(draft: &mut Draft, sample: &Sample, basis: &str, depth: usize) 
     }
     if depth >= 1 {
         draft.draw(&CLAIM_TREND, 0.03, 0.07, 0.01);
+    }
+    if depth == 2 && draft.chance(0.3) {
+        draft.choose(&COUNT_TREND, [-0.02, -0.015, 0.02]);
     }
 }
 

@@ -61,15 +61,11 @@ static APPROACH: Field = Field::choice(
     "approach",
     "Approach",
     &[
-        Choice(
-            "development",
-            "Develop counts and severities",
-            "Develop claim counts and reported severities separately.",
-        ),
+        Choice("development", "Develop counts and severities", "Develop claim counts and severities separately."),
         Choice(
             "exposure",
             "With exposure and trend",
-            "Develop claim counts and reported severities separately, then select simple averages of trended frequency and severity.",
+            "Develop claim counts and severities separately, then select simple averages of trended frequency and severity.",
         ),
         Choice("disposal", "Disposal rates", "Use the disposal rate frequency-severity technique."),
     ],
@@ -77,16 +73,20 @@ static APPROACH: Field = Field::choice(
 static OWN_COUNTS: Field = ULTIMATE_COUNTS.when(|raw| disposes(raw) || raw.is(&COUNT_BASIS, "given"));
 static COUNT_BASIS: Field = Field::choice(
     "count_basis",
-    "Develop",
+    "Counts to develop",
     &[
-        Choice("reported", "Reported counts", ""),
-        Choice("both", "Reported and closed counts", "Average the projections of reported and closed counts."),
+        Choice("reported", "Reported counts", "Use reported counts and reported severities."),
         Choice(
-            "closed",
-            "Closed counts, with paid severities",
-            "Use closed counts and paid severities in place of the reported ones.",
+            "both",
+            "Reported and closed counts",
+            "Use reported severities, and average the projections of reported and closed counts.",
         ),
-        Choice("given", "Severities only: ultimate counts are given", ""),
+        Choice("closed", "Closed counts, with paid severities", "Use closed counts and paid severities."),
+        Choice(
+            "given",
+            "None: ultimate counts are given",
+            "Develop reported severities, and take the ultimate counts as given.",
+        ),
     ],
 )
 .infer(|raw| {

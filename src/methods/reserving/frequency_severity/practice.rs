@@ -3,12 +3,12 @@
 use super::APPROACH;
 use super::disposal::{LAW_CHANGE, TAIL_FROM};
 use super::exposure::{BY_YEAR, EXPOSURE, EXPOSURE_TREND, FREQUENCY_TREND};
-use crate::ingredients::claims::fields::{REPORTED, SEVERITY};
-use crate::ingredients::counts::{CLOSED, COUNTS};
+use crate::ingredients::claims::fields::{PAID, REPORTED, SEVERITY};
+use crate::ingredients::counts::{CLOSED, COUNTS, MIXED_AMOUNTS};
 use crate::ingredients::pattern::fields::AVERAGE;
 use crate::ingredients::years::ORIGIN;
 use crate::method::prelude::*;
-use crate::methods::reserving::draw::{Sample, ask_estimate, put_ultimate_counts};
+use crate::methods::reserving::draw::{Sample, ask_estimate, incremental, put_ultimate_counts};
 use crate::methods::reserving::fields::SEVERITY_TREND;
 
 pub fn generate(draft: &mut Draft) {
@@ -27,6 +27,9 @@ pub fn generate(draft: &mut Draft) {
         put_ultimate_counts(draft, &sample);
         if hard {
             draft.set(&TAIL_FROM, 36);
+        } else if draft.chance(0.5) {
+            draft.set(&MIXED_AMOUNTS, "paid");
+            sample.put(draft, &PAID.triangle, &incremental(&sample.paid));
         }
         if draft.chance(0.6) {
             draft.choose(&LAW_CHANGE, [-0.2, -0.15, -0.1, 0.1]);

@@ -7,7 +7,7 @@ mod treaties;
 
 use super::estimate::check_estimate;
 use crate::ingredients::claims::ToDate;
-use crate::ingredients::claims::fields::REPORTED;
+
 use crate::ingredients::pattern::fields::{AVERAGING, BY_AGE};
 use crate::ingredients::pattern::{Source, source};
 use crate::ingredients::triangles::{alongside, derive, heat_map, per};
@@ -32,8 +32,8 @@ pub static METHOD: Method = Method {
         Section::new("Claims", &[&TRIANGLES_GIVEN, &GROSS, &CEDED, &NET.triangle, &PAYMENTS])
             .when(|raw| !by_terms(raw)),
         Section::new("Development", &AVERAGING).when(|raw| !by_terms(raw)),
-        Section::new("Gross development", &REPORTED.selecting()).when(|raw| !by_terms(raw)),
-        Section::new("Net development", &NET.selecting()).when(|raw| !by_terms(raw)),
+        Section::new("Gross development", &GROSS_PATTERN.fields()).when(|raw| !by_terms(raw)),
+        Section::new("Net development", &NET.fields()).when(|raw| !by_terms(raw)),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -68,6 +68,7 @@ static GROSS: Field = Field::triangle("reported", "Gross reported claims", MONEY
     .when(|raw| raw.choice(&TRIANGLES_GIVEN).contains("gross"));
 static CEDED: Field =
     Field::triangle("ceded", "Ceded reported claims", MONEY).when(|raw| raw.choice(&TRIANGLES_GIVEN).contains("ceded"));
+static GROSS_PATTERN: Source = source!(GROSS_PATTERN, "reported", "reported_", "reported claims", GROSS, BY_AGE);
 static NET: Source = source!(
     NET,
     "net",
@@ -151,7 +152,7 @@ fn develop<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Vec<String>, Amo
     heat_map(&gross, "net_to_gross", "Ratio of net to gross claims", FACTOR.places(3), &|at| {
         per(net.rows[at], gross.rows[at])
     });
-    let factors = [REPORTED.factors(given, &gross)?, NET.factors(given, &net)?];
+    let factors = [GROSS_PATTERN.factors(given, &gross)?, NET.factors(given, &net)?];
     sheet.step(
         "Develop to ultimate",
         "Each triangle takes its own factors. Ceded claims are too thin to develop, so they are the difference.",

@@ -28,6 +28,13 @@ pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str
             "ratio" => draft.draw(&RATIO.tail, 1.02, 1.08, 0.01),
             _ => draft.draw(&ADDITIVE_TAIL, 0.005, 0.015, 0.005),
         };
+        if draft.level == Level::Exam && draft.chance(0.3) {
+            let ratio = |(amount, claims): (&f64, &f64)| round(amount / claims, 3);
+            let ratios: Vec<Vec<f64>> =
+                amounts.iter().zip(&sample.paid).map(|(row, paid)| row.iter().zip(paid).map(ratio).collect()).collect();
+            draft.inputs.remove(subject.paid.triangle.key);
+            sample.put(draft, &RATIO.triangle, &ratios);
+        }
         if draft.level == Level::Hard {
             draft.set(&PAID.tail, sample.paid_factors[0]);
         } else {
@@ -38,6 +45,10 @@ pub(super) fn generate(draft: &mut Draft, subject: &Subject, other: &'static str
     }
     let figure = draft.pick(["unpaid", "unpaid", "ultimate"]);
     draft.ask(&format!("{figure}/{}", sample.last_year));
+}
+
+fn latest_ratio(slip: &Slip, year: &str) -> Option<f64> {
+    latest(slip, "paid_ratio", year).or(latest(slip, RATIO.id, year))
 }
 
 /// The last figure of one year in a triangle.
@@ -56,7 +67,7 @@ pub static MISTAKES: &[Mistake] = &[
     Mistake {
         name: "Left the ratio undeveloped",
         make: |slip| {
-            slip.replace_each("ultimate_ratio", &|slip, year, _| latest(slip, "paid_ratio", year))?;
+            slip.replace_each("ultimate_ratio", &|slip, year, _| latest_ratio(slip, year))?;
             Some("These amounts lag the claim payments, so the ratio itself still has to develop.".into())
         },
     },
@@ -76,7 +87,7 @@ pub static ADDING: &[Mistake] = &[Mistake {
     make: |slip| {
         slip.only(&APPROACH, "additive")?;
         slip.replace_each("ultimate_ratio", &|slip, year, right| {
-            latest(slip, "paid_ratio", year).map(|now| now * (1.0 + right - now))
+            latest_ratio(slip, year).map(|now| now * (1.0 + right - now))
         })?;
         Some("Additive development is in points of the ratio. Add it to the latest ratio.".into())
     },

@@ -13,9 +13,21 @@ use crate::ingredients::triangles::{accumulate, alongside, derive, diagonal, fil
 use crate::ingredients::years::YEARS_TABLE;
 use crate::method::prelude::*;
 
+const APPLYING: (&str, &str) =
+    ("Apply the ultimate ratio", "The ultimate ratio applies to ultimate claims, so any error in those carries over.");
+
 /// The steps to an ultimate ratio, and to that ratio times ultimate claims.
 pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts<'s>) -> Outcome<Projection<'s>> {
     let (paid, years, sheet) = (&amounts.paid, &amounts.years, amounts.paid.sheet);
+    let (own_ratios, own_claims) = (years.column(&OWN_RATIO), years.column(&OWN_ULTIMATE));
+    let has_history = given.has(&PAID_CLAIMS) || given.has(&RATIO.triangle) || !years.column(&PAID_TO_DATE).is_blank();
+    if !has_history && !own_ratios.is_blank() && amounts.large.is_none() {
+        let why = "where there are no paid claims to take a ratio to";
+        let (ratios, claims) = (years.complete(&OWN_RATIO, why)?, years.complete(&OWN_ULTIMATE, why)?);
+        sheet.step(APPLYING.0, APPLYING.1);
+        let table = sheet.table("Year", &years.keys);
+        return Ok((table, table.show(ratios) * table.show(claims), claims));
+    }
     let stated = given.has(&RATIO.triangle) && !given.has(&subject.paid.triangle) && amounts.large.is_none();
     let mut claims = alongside(given, &PAID_CLAIMS, paid)?;
     if given.is(&GIVEN_AS, "latest") {
@@ -29,7 +41,7 @@ pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts
             claims = accumulate(given, &PAID_CLAIMS, PAID.name, claims)?;
         }
     }
-    let own_claims = years.column(&OWN_ULTIMATE);
+
     // What the ratio to date would give, which a stated result of this approach is measured against.
     let undeveloped = per(amounts.whole, claims.latest()) * own_claims;
     let mut large_claims = sheet.list(&[]);
@@ -55,15 +67,12 @@ pub fn through_ratio<'s>(given: Givens<'s>, subject: &Subject, amounts: &Amounts
         false => RATIO.for_rows(&RATIO.develop_against(given, &ratios, undeveloped)?, &ratios),
     };
 
-    sheet.step(
-        "Apply the ultimate ratio",
-        "The ultimate ratio applies to ultimate claims, so any error in those carries over.",
-    );
+    sheet.step(APPLYING.0, APPLYING.1);
     let table = sheet.table("Year", &years.keys);
     let (latest, development) = (table.show(ratios.latest()), table.show_as("To ultimate", development));
     let developed = if additive { latest + development } else { latest * development };
     let developed = table.column("ultimate_ratio", "Ultimate ratio", FACTOR, developed).marked();
-    let selected = years.column(&OWN_RATIO).or(developed);
+    let selected = own_ratios.or(developed);
     let carried = selected.slice(0..paid.rows.len()).last().repeat(years.keys.len());
     let selected = selected.or(carried.only(|at| at >= paid.rows.len() && !own_claims.at(at).is_blank()));
     if (0..selected.len()).any(|at| selected.at(at).reference() != developed.at(at).reference()) {

@@ -108,12 +108,14 @@ fn select_ratio<'s>(
 ) -> Outcome<(Figure<'s>, (Figure<'s>, Figure<'s>))> {
     let from_triangle = calendar_payments(given, history)?;
     let (keys, approach) = (history.keys(), given.choice(&APPROACH));
-    let ulae = if approach == "mango-allen" {
+    // With a ratio that is given, the generalized approach needs the history only for the work done to date.
+    let is_needed = !given.has(&OWN_RATIO) || !given.is(&FORM, "bornhuetter-ferguson");
+    let ulae = if approach == "mango-allen" || !is_needed && history.column(&PAID_ULAE).is_blank() {
         history.column(&PAID_ULAE)
     } else {
         history.complete(&PAID_ULAE, "for its ratio")?
     };
-    given.require(!ulae.is_blank(), &HISTORY, "Paid ULAE is needed for at least one year.")?;
+    given.require(!ulae.is_blank() || !is_needed, &HISTORY, "Paid ULAE is needed for at least one year.")?;
     let expected = if approach == "mango-allen" { Some(expected_claims(sheet, given, history)?) } else { None };
     let why = match approach {
         "classical" => "In a steady book, ULAE paid over claims paid is what each dollar of claims costs to handle.",
@@ -169,7 +171,9 @@ fn select_ratio<'s>(
         _ => expected,
     };
     let basis = basis.map_or(paid, |basis| {
-        table.column("claims_basis", "Claims basis", MONEY, basis.only(|at| !ulae.at(at).is_blank())).marked()
+        table
+            .column("claims_basis", "Claims basis", MONEY, basis.only(|at| ulae.is_blank() || !ulae.at(at).is_blank()))
+            .marked()
     });
     let ratios = table.column("ulae_ratio", "ULAE ratio", PERCENT.places(2), ulae / basis);
     let totals = (table.total(ulae), table.total(basis));

@@ -34,7 +34,7 @@ pub static METHOD: Method = Method {
         Section::new("Triangles", &TRIANGLES).when(|raw| (runs_off(raw) || by_patterns(raw)) && has_triangles(raw)),
         Section::new(
             "Ratios",
-            &[&RATIO_AVERAGE, &LATEST_RATIOS, &OWN_RATIOS.when(runs_off), &FINAL_RATIO.when(runs_off)],
+            &[&RATIO_AVERAGE, &LATEST_RATIOS, &OWN_RATIOS.rare().when(runs_off), &FINAL_RATIO.when(runs_off)],
         )
         .when(|raw| runs_off(raw) || by_patterns(raw)),
         Section::new("Reported development", &REPORTED.fields()).when(|raw| lacks(raw, &REPORTED)),

@@ -61,6 +61,7 @@ static DISPOSAL: Field = Field::choice(
         Choice("yes", "Worked out", "A disposal rate is the closed count over the ultimate count."),
     ],
 )
+.rare()
 .help("They need ultimate counts, given or developed from the reported ones.")
 .infer(|raw| {
     let claims = [&REPORTED.triangle, &PAID.triangle, &CASE].iter().any(|field| raw.has(field));

@@ -119,6 +119,7 @@ pub static PAID_CLAIMS: Field = PAID.triangle.when(|raw| in_triangles(raw) && by
 /// The pattern of paid claims, which goes by age or is a factor for each year.
 pub static CLAIM_PATTERN: [&Field; 8] = [
     &Field::choice(PAID.shape.key, PAID.shape.label, FACTORS)
+        .rare()
         .infer(|raw| if raw.has_column(&YEARS_TABLE, &PAID.factor) { "by-year" } else { PAID.infer(raw) }),
     &PAID.industry,
     &PAID.link_ratios,

@@ -33,9 +33,11 @@ impl<'s> Pattern<'s> {
         self.ages.values().into_iter().map(|age| NUMBER.quote(age)).collect()
     }
 
-    /// The factor to ultimate for the age that each row of a triangle has reached. Any that is interpolated is shown.
+    /// The factor to ultimate for the age that each row of a triangle has reached. Any that are interpolated
+    /// make a step of their own.
     pub fn for_rows(&self, triangle: &Triangle<'s>) -> Column<'s> {
         let (sheet, ages) = (triangle.sheet, self.ages.values());
+        let mut begun = false;
         sheet.each(triangle.rows.len(), |at| {
             let Some(age) = triangle.rows[at].last_row().map(|last| triangle.ages[last]) else { return sheet.blank() };
             if let Some(known) = ages.iter().position(|known| *known == age) {
@@ -57,7 +59,9 @@ impl<'s> Pattern<'s> {
                     &format!("The pattern begins after {origin}'s age of {months}, so claims are taken to emerge evenly until then."),
                 );
             }
-            let between = factor_at("percent", self.ages, self.to_ultimate, sheet.constant(age));
+            if !std::mem::replace(&mut begun, true) {
+sheet.step("Interpolate the pattern", "A year whose age falls between two of the pattern's has emerged by a share that lies as far between theirs."); }
+let between = factor_at("percent", self.ages, self.to_ultimate, sheet.constant(age));
             sheet.show(sheet.figure("interpolated_factor", origin, "Interpolated factor to ultimate", FACTOR, between))
         })
     }

@@ -133,11 +133,12 @@ pub struct Projection<'s> {
 
 /// The step that applies a pattern to each year's latest amount.
 pub fn project<'s>(sheet: &'s Sheet, triangle: &Triangle<'s>, pattern: &Pattern<'s>) -> Projection<'s> {
+    let to_ultimate = pattern.for_rows(triangle);
     sheet.step(
         "Develop to ultimate",
         "Each year's latest amount grows by the factor to ultimate for the age that it has reached.",
     );
-    let to_ultimate = pattern.for_rows(triangle);
+
     let table = sheet.table("Year", &triangle.origins);
     let ages = triangle.age_keys();
     table.text(

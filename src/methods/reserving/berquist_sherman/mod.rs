@@ -15,7 +15,7 @@ use crate::ingredients::claims::fields::{CASE_PER_OPEN, HISTORY_FIELDS, PAID, RE
 use crate::ingredients::claims::practice::vary_claims;
 use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OWN_RATES, ULTIMATE_COUNTS};
 use crate::ingredients::pattern::fields::AVERAGING;
-use crate::ingredients::triangles::per;
+use crate::ingredients::triangles::{need, per};
 use crate::method::prelude::*;
 use settlement::{CURVE, CURVE_SHAPES, CURVES};
 
@@ -76,7 +76,7 @@ static TREND: Field =
 static SETTLEMENT_CURVE: Field = Field::choice(CURVE.key, CURVE.label, &CURVE_SHAPES)
     .infer(|raw| if raw.has(&CURVES) { "given" } else { "linear" })
     .when(for_speed);
-static GIVEN_CURVES: Field = CURVES.when(|raw| for_speed(raw) && raw.is(&SETTLEMENT_CURVE, "given"));
+static GIVEN_CURVES: Field = CURVES.optional().when(|raw| for_speed(raw) && raw.is(&SETTLEMENT_CURVE, "given"));
 
 fn for_case(raw: Raw) -> bool {
     !raw.is(&ADJUSTMENT, "settlement")
@@ -93,6 +93,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let mut settled = None;
     if speed {
         counts.need(given, &CLOSED)?;
+        if given.is(&SETTLEMENT_CURVE, "given") {
+            need(given, &CURVES)?;
+        }
         settled = Some(settlement::restate(given, paid, &counts.closed, counts.ultimate(given)?));
         claims.need(given, &PAID)?;
     }

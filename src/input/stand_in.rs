@@ -62,7 +62,7 @@ impl StandIns {
     }
 
     fn latest_year(&self) -> i32 {
-        self.years.last().copied().unwrap_or(2020 + self.trial as i32)
+        self.years.last().copied().unwrap_or(2020 + 5 * self.trial as i32)
     }
 
     /// The years of a made-up table or triangle.

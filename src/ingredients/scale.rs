@@ -1,6 +1,5 @@
 //! Dollars, thousands or millions. Totals stay in the stated scale, and amounts per claim or exposure are in dollars.
 
-use super::triangles::derive;
 use crate::method::prelude::*;
 
 pub static SCALE: Field = Field::choice(

@@ -1,6 +1,6 @@
 //! A table with a row for each accident year, read alone or beside triangles.
 
-use super::triangles::{as_years, derive, years_back};
+use super::triangles::{as_years, years_back};
 use crate::method::prelude::*;
 
 /// Each method declares this key with the columns that it needs.

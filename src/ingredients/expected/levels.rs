@@ -8,7 +8,7 @@ use crate::ingredients::premium::yearly::{
     ON_LEVEL, PREMIUM_FROM, RATE_CHANGE, earned_premium, factors_from_averages, on_level_factors, parallelogram_factors,
 };
 use crate::ingredients::scale::Scale;
-use crate::ingredients::triangles::{combined, derive, scaled};
+use crate::ingredients::triangles::{combined, scaled};
 use crate::ingredients::years::{LEVEL_YEAR, Years, trend_factors, years_to_level};
 use crate::method::prelude::*;
 

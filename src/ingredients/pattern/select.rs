@@ -3,7 +3,7 @@
 use super::fields::FACTOR_PLACES;
 use super::interpolation::factor_at;
 use super::{averages, checks};
-use crate::ingredients::triangles::{ages_reached, derive};
+use crate::ingredients::triangles::ages_reached;
 use crate::method::prelude::*;
 
 /// The inputs behind one triangle's factors. A method with two triangles declares a second set under other keys.

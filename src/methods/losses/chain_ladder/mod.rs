@@ -8,9 +8,8 @@ use crate::ingredients::claims::adjustments::{LEFT_OUT, LEFT_OUT_AMOUNT, SetAsid
 use crate::ingredients::counts::AMOUNTS;
 pub use crate::ingredients::pattern::fields::{AVERAGE, COMPARE, EXCLUDED, FACTOR_PLACES, LATEST, SELECTIONS, TAIL};
 use crate::ingredients::pattern::fields::{EVERY_SHAPE, SKIPPED};
-pub use crate::ingredients::pattern::select::{DevelopmentFields, Pattern, select_pattern};
+pub use crate::ingredients::pattern::select::{DevelopmentFields, Pattern};
 use crate::ingredients::pattern::{Source, source};
-pub use crate::ingredients::pattern::{latest_average, without_extremes};
 use crate::ingredients::triangles::{accumulate, diagonal};
 use crate::ingredients::years::{ACCIDENT_YEAR, LATEST_AGE, Years};
 use crate::method::prelude::*;

@@ -1,7 +1,7 @@
 //! Problems and mistakes for Berquist-Sherman.
 
 use super::settlement::CURVE;
-use super::{ADJUSTMENT, SETTLEMENT_CURVE, TREND, adequacy};
+use super::{ADJUSTMENT, SETTLEMENT_CURVE, TREND};
 use crate::ingredients::claims::fields::PAID;
 use crate::ingredients::counts::{CLOSED, OPEN};
 use crate::ingredients::pattern::fields::AVERAGE;

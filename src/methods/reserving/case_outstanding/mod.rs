@@ -7,7 +7,6 @@ mod run_off;
 mod tests;
 
 use super::estimate;
-use super::estimate::estimate;
 use crate::ingredients::claims::fields::{
     CASE_TO_DATE, CLAIM_FIELDS, PAID, PAID_TO_DATE, REPORTED, REPORTED_TO_DATE, TRIANGLES, has_triangles,
 };

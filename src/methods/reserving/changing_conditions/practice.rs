@@ -1,6 +1,6 @@
 //! Problems and mistakes on the simulated book.
 
-use super::{ADEQUACY, CLAIM_RATIO, SPEED, dial};
+use super::{ADEQUACY, CLAIM_RATIO, SPEED};
 use crate::method::prelude::*;
 use crate::methods::reserving::estimate;
 use crate::methods::reserving::panel::TECHNIQUES;

@@ -1,6 +1,6 @@
 //! Five accident years with no noise, as the dials leave them.
 
-use super::{ADEQUACY, CLAIM_RATIO, GROWTH, MIX, SPEED, dial};
+use super::{ADEQUACY, CLAIM_RATIO, GROWTH, MIX, SPEED};
 use crate::ingredients::triangles::{derive, scaled};
 use crate::method::prelude::*;
 

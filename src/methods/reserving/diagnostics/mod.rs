@@ -6,7 +6,7 @@ mod selections;
 mod tests;
 
 use crate::ingredients::claims::Claims;
-use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED, amounts};
+use crate::ingredients::claims::fields::{CASE, HISTORY_FIELDS, PAID, REPORTED};
 use crate::ingredients::claims::practice::{COUNT_MISTAKES, vary_counts};
 use crate::ingredients::counts::{CLOSED, COUNT_FIELDS, COUNTS, OPEN, ULTIMATE_COUNTS, disposal_rates};
 use crate::ingredients::experience::{EARNED_EXPOSURE, EARNED_PREMIUM};

@@ -102,9 +102,5 @@ pub static EXPERIENCE_TABLE: Field = Field::table("experience", "Experience", &[
 
 /// For a form that needs no date until something is projected.
 pub fn require_effective_date(given: Givens<'_>) -> Outcome {
-    given.require(
-        given.has(&EFFECTIVE_DATE),
-        &EFFECTIVE_DATE,
-        "Effective date is needed to project to the period of the new rates.",
-    )
+    given.require(given.has(&EFFECTIVE_DATE), &EFFECTIVE_DATE, "Effective date is needed.")
 }

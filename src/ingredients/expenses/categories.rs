@@ -1,8 +1,8 @@
 //! The steps from expense history to the provisions.
 
 use super::fields::{
-    CATEGORIES, EXPENSE_METHOD, FIGURES, FIXED_SHARE, HISTORY, INCURRED, KIND, PRICE_TREND, RATIO_HISTORY,
-    SALARY_SHARE, TREND, TREND_TO, WAGE_TREND,
+    CATEGORIES, EXPENSE_METHOD, FIGURES, FIXED_SHARE, HISTORY, INCURRED, KIND, OWN_PER_EXPOSURE, PRICE_TREND,
+    RATIO_HISTORY, SALARY_SHARE, TREND, TREND_TO, WAGE_TREND,
 };
 use super::measure::{Category, Factors, measure, measure_once, select_ratio};
 use crate::ingredients::experience::YEAR_COLUMN;
@@ -72,7 +72,10 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
             (table.show_as("Fixed per exposure", selected(|category| category.fixed)), table.show_as("Variable", ratio))
         }
     };
-    if !given.is(&EXPENSE_METHOD, "all-variable") && !categories.column(&FIXED_SHARE).sum().is_nonzero() {
+    if !given.is(&EXPENSE_METHOD, "all-variable")
+        && !categories.column(&FIXED_SHARE).sum().is_nonzero()
+        && categories.column(&OWN_PER_EXPOSURE).is_blank()
+    {
         given.warn(&CATEGORIES, "No category has a fixed share, so every expense is treated as variable.");
     }
 
@@ -85,7 +88,9 @@ pub fn provisions<'s>(sheet: &'s Sheet, given: Givens<'s>, average_premium: Figu
         let ratio = ratio_line(fixed.sum());
         (ratio, amount_line(ratio * average_premium))
     };
-    let variable = sheet.line("variable_expense_provision", "Variable expense ratio", PERCENT, variable.sum()).marked();
+    let variable = sheet
+        .line("variable_expense_provision", "Variable expense ratio", PERCENT, variable.sum().or(sheet.constant(0.0)))
+        .marked();
     if !by_exposure {
         let is_adjustment = |row: usize| categories[row].is(&KIND, "adjustment");
         let has_adjustment = (0..categories.len()).any(is_adjustment);

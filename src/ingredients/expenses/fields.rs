@@ -24,7 +24,8 @@ pub static EXPENSE_METHOD: Field = Field::choice(
         Choice("exposure-based", "Exposure-based", "Use the exposure-based projection method for expenses."),
         Choice("all-variable", "All variable", "Treat all expenses as variable."),
     ],
-);
+)
+.infer(|raw| if raw.has_column(&CATEGORIES, &OWN_PER_EXPOSURE) { "exposure-based" } else { "premium-based" });
 
 pub static FIGURES: Field = Field::choice(
     "expense_figures",
@@ -38,7 +39,7 @@ pub static FIGURES: Field = Field::choice(
 .infer(|raw| match () {
     () if raw.has(&HISTORY) => "amounts",
     () if raw.has(&RATIO_HISTORY) => "ratios",
-    () if raw.has_column(&CATEGORIES, &OWN_AMOUNT) || raw.has_column(&CATEGORIES, &OWN_RATIO) => "single",
+    () if [&OWN_AMOUNT, &OWN_RATIO, &OWN_PER_EXPOSURE].iter().any(|own| raw.has_column(&CATEGORIES, own)) => "single",
     () => "amounts",
 })
 .rare();
@@ -74,6 +75,10 @@ pub static LATEST: Field = Field::count("latest_years", "Latest years averaged")
     .when(|raw| !is_single(raw));
 pub static OWN_AMOUNT: Field = Field::money("amount", "Amount").optional().when(is_single);
 pub static OWN_RATIO: Field = Field::share("ratio", "Or ratio to premium").optional().when(is_single);
+pub static OWN_PER_EXPOSURE: Field = Field::money("per_exposure", "Or fixed, per exposure")
+    .unit(CENTS)
+    .optional()
+    .when(|raw| is_single(raw) && by_exposure(raw));
 pub static KIND: Field = Field::choice(
     "kind",
     "Kind",
@@ -87,6 +92,7 @@ pub static CATEGORIES: Field = Field::table(
         &NAME,
         &OWN_AMOUNT,
         &OWN_RATIO,
+        &OWN_PER_EXPOSURE,
         &INCURRED.when(|raw| !raw.is(&FIGURES, "ratios")),
         &FIXED_SHARE,
         &SELECTION,

@@ -1,8 +1,8 @@
 //! One category's ratio to premium, and its fixed cost per exposure, from whatever is given of it.
 
 use super::fields::{
-    AMOUNTS, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, INCURRED, LATEST, NAME, ONE_OFF, OWN_AMOUNT, OWN_RATIO,
-    RATIOS, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
+    AMOUNTS, EARNED_EXPOSURE, EARNED_PREMIUM, FIXED_SHARE, INCURRED, LATEST, NAME, ONE_OFF, OWN_AMOUNT,
+    OWN_PER_EXPOSURE, OWN_RATIO, RATIOS, SELECTION, STATE_EXPOSURE, STATE_PREMIUM, WRITTEN_EXPOSURE, WRITTEN_PREMIUM,
 };
 use crate::ingredients::experience::YEAR_COLUMN;
 use crate::ingredients::scale::Scale;
@@ -132,16 +132,18 @@ pub fn measure_once<'s>(
     by_exposure: bool,
 ) -> Outcome<Category<'s>> {
     let name = category.key();
-    category.require(
-        category.has(&OWN_AMOUNT) || category.has(&OWN_RATIO),
-        &OWN_AMOUNT,
-        &format!("{name} needs an amount or a ratio."),
-    )?;
-    category.require(
-        !category.has(&OWN_AMOUNT) || !category.has(&OWN_RATIO),
-        &OWN_RATIO,
-        &format!("Give {name} an amount or a ratio, not both."),
-    )?;
+    let ways: Vec<_> =
+        [&OWN_AMOUNT, &OWN_RATIO, &OWN_PER_EXPOSURE].into_iter().filter(|way| category.has(way)).collect();
+    match ways[..] {
+        [] => return category.refuse(&OWN_AMOUNT, &format!("{name} needs an amount or a ratio.")),
+        [_, second, ..] => return category.refuse(second, &format!("Give {name} in one way only.")),
+        [_] if category.has(&OWN_PER_EXPOSURE) => {
+            let fixed =
+                sheet.line("fixed_per_exposure", "Fixed per exposure", CENTS, category.figure(&OWN_PER_EXPOSURE));
+            return Ok(Category { fixed, ..Category::all_ratio(sheet, sheet.blank()) });
+        }
+        [_] => {}
+    }
     let (premium, exposure) = if category.is(&INCURRED, "over-term") {
         (&EARNED_PREMIUM, &EARNED_EXPOSURE)
     } else {

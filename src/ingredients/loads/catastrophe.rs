@@ -156,14 +156,6 @@ pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<
         );
     }
     let (of_losses, of_premium) = (given.is(&BASE, "losses"), given.is(&BASE, "premium"));
-    let mut future_aiy = given.figure(&PROJECTED_AIY);
-    if !of_losses && !of_premium && future_aiy.is_blank() {
-        future_aiy = if given.has(&AIY_TREND) {
-            trend_aiy(sheet, given, &history)?
-        } else {
-            project_aiy(sheet, given, &history)?
-        };
-    }
     sheet.step(
         "Average the non-modeled catastrophes",
         "Over many years, quiet ones included, the storms even out. A base that grows with inflation keeps old years comparable with new ones.",
@@ -178,11 +170,19 @@ pub fn non_modeled<'s>(sheet: &'s Sheet, given: Givens<'s>, ulae_factor: Figure<
             let provision = sheet.line("catastrophe_provision", label, unit, loaded).or(average);
             match of_premium {
                 true => Load::OfPremium(provision),
-                false => Load::PerExposure(per_exposure(sheet, provision, future_aiy)),
+                false => Load::PerExposure(per_exposure(sheet, provision, future_aiy(sheet, given, &history)?)),
             }
         }
     };
     Ok(load)
+}
+
+fn future_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> Outcome<Figure<'s>> {
+    match () {
+        () if given.has(&PROJECTED_AIY) => Ok(given.figure(&PROJECTED_AIY)),
+        () if given.has(&AIY_TREND) => trend_aiy(sheet, given, history),
+        () => project_aiy(sheet, given, history),
+    }
 }
 
 fn project_aiy<'s>(sheet: &'s Sheet, given: Givens<'s>, history: &Rows<'s>) -> Outcome<Figure<'s>> {

@@ -97,7 +97,7 @@ pub static FIELDS: [&Field; 9] = [
 pub static ULAE_RATIO: Field = Field::share("ulae_ratio", "ULAE")
     .optional()
     .help("As a share of loss and ALAE. If all LAE is one share of losses, give that.")
-    .says("ULAE is {} of loss and ALAE.");
+    .says("ULAE is {} of loss and ALAE. Unless ALAE is stated apart, the losses include it.");
 pub static ALAE_RATIO: Field = Field::share("alae_ratio", "ALAE")
     .optional()
     .rare()

@@ -1,7 +1,7 @@
 //! Premium at current rates from exposures: by a manual, or by one rate.
 
 use super::earning::at_rates;
-use super::fields::{DATE_COLUMN, FLAT_RATE, FLAT_RATE_DATE, RATE_CHANGES, SIZE};
+use super::fields::{DATE_COLUMN, FLAT_RATE, FLAT_RATE_DATE, RATE_CHANGES, sizes};
 use crate::ingredients::scale::Scale;
 use crate::method::prelude::*;
 
@@ -74,7 +74,7 @@ pub fn at_flat_rate<'s>(sheet: &'s Sheet, given: Givens<'s>, keys: &[String], ex
     let (changes, rate) = (given.rows(&RATE_CHANGES).sorted_by(&DATE_COLUMN), sheet.show(given.figure(&FLAT_RATE)));
     let is_later =
         |row: usize| given.has(&FLAT_RATE_DATE) && changes[row].date(&DATE_COLUMN) > given.date(&FLAT_RATE_DATE);
-    let later = sheet.each(changes.len(), |row| if is_later(row) { changes[row].figure(&SIZE) } else { sheet.blank() });
+    let later = sizes(sheet, &changes).only(is_later);
     if !changes.is_empty() && !given.has(&FLAT_RATE_DATE) {
         given.warn(
             &FLAT_RATE_DATE,

@@ -10,10 +10,35 @@ pub static APPLIES_TO: Field = Field::choice(
     "Applies to",
     &[Choice("new-policies", "New and renewal", ""), Choice("all-in-force", "All in force", "")],
 );
-pub static RATE_CHANGES: Field = Field::table("rate_changes", "Rate changes", &[&DATE_COLUMN, &SIZE, &APPLIES_TO])
-    .help("Include changes made after the experience period. A law change may apply to all policies in force.")
-    .rows(1, 200)
-    .optional();
+pub static NEW_RATE: Field = Field::number("new_rate", "Rate", NUMBER)
+    .above(0.0)
+    .help("An average rate or an index. The first row is the starting level.");
+pub static RATE_CHANGES: Field = Field::table(
+    "rate_changes",
+    "Rate changes",
+    &[&DATE_COLUMN, &SIZE.when(|raw| !has_rates(raw)), &NEW_RATE.when(has_rates), &APPLIES_TO],
+)
+.help("Include changes made after the experience period. A law change may apply to all policies in force.")
+.rows(1, 200)
+.optional();
+
+pub static HISTORY_AS: Field = Field::choice(
+    "rate_history_as",
+    "The rate history gives",
+    &[Choice("changes", "Each change", ""), Choice("rates", "Each new rate", "")],
+)
+.infer(|raw| if raw.has_column(&RATE_CHANGES, &NEW_RATE) { "rates" } else { "changes" })
+.rare();
+
+fn has_rates(raw: Raw) -> bool {
+    raw.is(&HISTORY_AS, "rates")
+}
+
+/// The size of each change in a sorted history, given or implied by the rates.
+pub fn sizes<'s>(sheet: &'s Sheet, history: &Rows<'s>) -> Column<'s> {
+    let rates = history.column(&NEW_RATE);
+    history.column(&SIZE).or(sheet.each(history.len(), |row| rates.at(row) / rates.at(row.saturating_sub(1)) - 1.0))
+}
 
 pub static PERIOD_LENGTH: Field = Field::choice(
     "period_length",

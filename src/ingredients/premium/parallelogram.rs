@@ -1,6 +1,6 @@
 //! The steps from a history of changes to amounts at the current level. Benefit changes share them with rate changes.
 
-use super::fields::{APPLIES_TO, DATE_COLUMN, ON_LEVEL_FACTOR, SIZE};
+use super::fields::{APPLIES_TO, DATE_COLUMN, NEW_RATE, ON_LEVEL_FACTOR, SIZE, sizes};
 use super::geometry::{Change, Geometry, Group, Period};
 use super::periods::{in_order, periods};
 use super::subject::{RATES, Subject};
@@ -39,7 +39,10 @@ pub fn restate<'s>(
         caption: format!(
             "{} {}",
             row.text(&DATE_COLUMN),
-            CHANGE.quote(row.number(&SIZE).unwrap_or(round(measured.value(), 3)))
+            row.number(&NEW_RATE).map_or_else(
+                || CHANGE.quote(row.number(&SIZE).unwrap_or(round(measured.value(), 3))),
+                |rate| NUMBER.quote(rate)
+            )
         ),
     };
     check_changes(given, subject, &history);
@@ -126,7 +129,11 @@ fn index_levels<'s>(
     let table = sheet.table("Level", &chain);
     let from_second_row = |column: Column<'s>| sheet.each(chain.len(), |row| column.at(row.wrapping_sub(1)));
     table.show_as("Effective", from_second_row(history.column(&DATE_COLUMN)));
-    let size = table.show_as(SIZE.label, from_second_row(history.column(&SIZE).or(measured.repeat(history.len()))));
+    let size = from_second_row(sizes(sheet, history).or(measured.repeat(history.len())));
+    let size = match table.show(from_second_row(history.column(&NEW_RATE))).is_blank() {
+        true => table.show_as(SIZE.label, size),
+        false => table.column("implied_change", SIZE.label, CHANGE.places(2), size),
+    };
     let index =
         table.running(&name, &label, FACTOR, |row, above| (above * (1.0 + size.at(row))).or(sheet.constant(1.0)));
 

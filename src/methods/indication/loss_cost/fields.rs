@@ -7,13 +7,13 @@ use crate::method::prelude::*;
 use crate::methods::exposure::trend::{LEVEL_CHANGE, TREND};
 
 pub static FORM: &[Section] = &[
-    Section::new("New loss costs", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM]),
-    Section::new("Premium", &[&PREMIUMS, &PAYROLL_TREND, &EXPECTED_MOD]),
-    Section::new("Development", &[&FACTORS, &INDEMNITY_RATIOS, &MEDICAL_RATIOS, &ALAE_RATIOS]),
-    Section::new("Indemnity", &[&INDEMNITY, &FUTURE_BENEFIT_CHANGE, &WAGE_IMPACT_TREND]),
-    Section::new("Medical", &[&MEDICAL, &FUTURE_FEE_CHANGE, &MEDICAL_TREND]),
-    Section::new("Adjustment expense", &[&ALAE, &ULAE_HISTORY, &lae::LATEST]),
-    Section::new("Company", &[&CURRENT_DEVIATION]),
+    Section::new("New loss costs", &[&EFFECTIVE_DATE, &RATES_IN_EFFECT, &POLICY_TERM]).when(from_experience),
+    Section::new("Premium", &[&PREMIUMS, &PAYROLL_TREND, &EXPECTED_MOD]).when(from_experience),
+    Section::new("Development", &[&FACTORS, &INDEMNITY_RATIOS, &MEDICAL_RATIOS, &ALAE_RATIOS]).when(from_experience),
+    Section::new("Indemnity", &[&INDEMNITY, &FUTURE_BENEFIT_CHANGE, &WAGE_IMPACT_TREND]).when(from_experience),
+    Section::new("Medical", &[&MEDICAL, &FUTURE_FEE_CHANGE, &MEDICAL_TREND]).when(from_experience),
+    Section::new("Adjustment expense", &[&ALAE, &ULAE_HISTORY, &lae::LATEST]).when(from_experience),
+    Section::new("Company", &[&INDUSTRY_CHANGE, &CURRENT_DEVIATION]),
     Section::new("Company expenses", &[&EXPENSES, &PROFIT, &LOSS_DIFFERENCE]).when(|raw| raw.has(&CURRENT_DEVIATION)),
 ];
 
@@ -81,6 +81,11 @@ pub static ULAE_HISTORY: Field = Field::table(
 .rows(1, 50)
 .optional();
 
+pub static INDUSTRY_CHANGE: Field = Field::change("industry_change", "Loss cost change, if given")
+    .optional()
+    .rare()
+    .help("The industry's experience is then not needed.")
+    .says("The advisory loss costs change by {}.");
 pub static CURRENT_DEVIATION: Field = factor("current_deviation", "Current deviation")
     .optional()
     .help("The multiplier that a company now applies to the loss costs. Leave it empty for the industry change alone.")
@@ -92,6 +97,10 @@ pub static EXPENSES: Field =
 pub static LOSS_DIFFERENCE: Field = Field::change("loss_cost_difference", "Losses against the industry's")
     .default(0.0)
     .says("The company expects its losses to differ from the industry's by {}.");
+
+fn from_experience(raw: Raw) -> bool {
+    !raw.has(&INDUSTRY_CHANGE)
+}
 
 const fn factor(key: &'static str, label: &'static str) -> Field {
     Field::number(key, label, FACTOR.places(3)).above(0.0)

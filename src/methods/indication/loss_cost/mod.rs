@@ -13,8 +13,8 @@ use crate::method::prelude::*;
 use crate::methods::exposure::trend::{later_changes, require_every_year, trend_exposure};
 use fields::{
     ALAE, AVERAGE_MOD, BENEFIT_CHANGE, CURRENT_DEVIATION, EXPECTED_MOD, EXPENSE_RATIO, EXPENSES, FEE_CHANGE, FEE_SHARE,
-    FORM, FUTURE_BENEFIT_CHANGE, FUTURE_FEE_CHANGE, INDEMNITY, LOSS_DIFFERENCE, MEDICAL, MEDICAL_TREND, OTHER_CHANGE,
-    PAID_ALAE, PREMIUM, PREMIUMS, REPORTED, ULAE_HISTORY, WAGE_IMPACT, WAGE_IMPACT_TREND,
+    FORM, FUTURE_BENEFIT_CHANGE, FUTURE_FEE_CHANGE, INDEMNITY, INDUSTRY_CHANGE, LOSS_DIFFERENCE, MEDICAL,
+    MEDICAL_TREND, OTHER_CHANGE, PAID_ALAE, PREMIUM, PREMIUMS, REPORTED, ULAE_HISTORY, WAGE_IMPACT, WAGE_IMPACT_TREND,
 };
 
 pub static METHOD: Method = Method {
@@ -38,6 +38,11 @@ pub static METHOD: Method = Method {
 const THREE_PLACES: Unit = FACTOR.places(3);
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    if given.has(&INDUSTRY_CHANGE) {
+        given.require(given.has(&CURRENT_DEVIATION), &CURRENT_DEVIATION, "Current deviation is needed.")?;
+        sheet.answer(company_change(sheet, given, given.figure(&INDUSTRY_CHANGE))?);
+        return Ok(());
+    }
     let years = given.rows(&PREMIUMS).sorted_by(&YEAR_COLUMN);
     require_every_year(&years)?;
     let keys = years.keys();

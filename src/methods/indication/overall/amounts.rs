@@ -1,6 +1,7 @@
 //! Each year's losses as the experience states them, and what is added or taken out before they are developed.
 
-use super::fields::APPROACH;
+use super::expenses::FIXED_TOTAL;
+use super::fields::{APPROACH, EXPOSURE_TREND, PREMIUM, YEAR_WEIGHTS};
 use super::fields::{EXPERIENCE, EXPOSURE, LOSS_SOURCE, REPORTED_LOSSES, ULTIMATE_LOSSES, has_yearly_losses};
 use super::sources::Book;
 use crate::ingredients::loads::large;
@@ -64,10 +65,42 @@ pub fn are(raw: Raw, shape: &str) -> bool {
     are_in_table(raw) && raw.is(&STATED_AS, shape)
 }
 
+/// Loss ratios that are averaged, and meet no amount of money, can be worked without the premium behind them.
+pub fn need_no_premium(raw: Raw) -> bool {
+    let has_amounts = [&PREMIUM, &EXPOSURE, &ALAE, &EXCLUDED].iter().any(|column| raw.has_column(&EXPERIENCE, column));
+    are(raw, "loss-ratio")
+        && !raw.is(&YEAR_WEIGHTS, "volume")
+        && !has_amounts
+        && !raw.has(&FIXED_TOTAL)
+        && !raw.has(&large::OWN_CLAIMS)
+}
+
+/// The same for pure premiums and their exposures.
+pub fn need_no_exposure(given: Givens<'_>, years: &Rows<'_>) -> bool {
+    ["frequency", "pure-premium"].contains(&given.choice(&STATED_AS))
+        && !given.is(&YEAR_WEIGHTS, "volume")
+        && !years.iter().any(|year| year.has(&EXPOSURE))
+        && !given.has(&FIXED_TOTAL)
+        && !given.has(&EXPOSURE_TREND)
+        && !needs_adjusting(given, years)
+}
+
+/// The step that sets one nominal premium or exposure for every year.
+pub fn nominal_base<'s>(sheet: &'s Sheet, years: &Rows<'s>, label: &str, unit: Unit) -> Column<'s> {
+    sheet.step(
+        "Give each year the same volume",
+        "The years are not weighted by their size, so any volume gives the same answer. A round one keeps the working plain.",
+    );
+    sheet.table("Year", &years.keys()).column("nominal_volume", label, unit, sheet.constant(1e4).repeat(years.len()))
+}
+
 /// The totals by year, after any step to them; blank if they are to come from a triangle.
 pub fn stated<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>, book: &Book<'s>) -> Outcome<Column<'s>> {
-    let exposure =
-        || book.exposure.map_or_else(|| years.complete(&EXPOSURE, "to go from averages to total losses"), Ok);
+    let exposure = || match book.exposure {
+        _ if given.is(&APPROACH, "pure-premium") => Ok(book.charged),
+        Some(exposure) => Ok(exposure),
+        None => years.complete(&EXPOSURE, "to go from averages to total losses"),
+    };
     let (base, why) = match given.choice(&STATED_AS) {
         "paid-case" => (sheet.list(&[]), "Reported losses are what has been paid plus the case reserves still held."),
         "counts" => (years.column(&CLAIMS), "Losses are the number of claims times their average cost."),

@@ -5,7 +5,7 @@ use super::projected::require_average;
 use super::projection::Projection;
 use crate::ingredients::credibility::{self, METHOD};
 use crate::ingredients::experience::{COMPOUNDING, EFFECTIVE_DATE, annual_growth, require_effective_date};
-use crate::ingredients::premium::fields::{DATE_COLUMN, RATE_CHANGES, SIZE};
+use crate::ingredients::premium::fields::{DATE_COLUMN, RATE_CHANGES, sizes};
 use crate::ingredients::trend::fields::{losses_by_rate, premium_by_rate};
 use crate::method::prelude::*;
 
@@ -186,7 +186,7 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
         "With no new experience, the best estimate is what the last review asked for and did not get, moved on by trend from its effective date to this one.",
     );
     let history = given.rows(&RATE_CHANGES).sorted_by(&DATE_COLUMN);
-    let last = |own: &Field, column: &Field| match given.figure(own).or(history.column(column).last()) {
+    let last = |own: &Field, column: Column<'s>| match given.figure(own).or(column.last()) {
         figure if figure.is_blank() => {
             given.refuse(own, &format!("{} is needed for trended present rates.", own.label))
         }
@@ -194,7 +194,7 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     };
     let mut residual = sheet.show(given.figure(&PRIOR_INDICATION));
     if has_review {
-        residual = (1.0 + residual) / (1.0 + last(&PRIOR_CHANGE, &SIZE)?) - 1.0;
+        residual = (1.0 + residual) / (1.0 + last(&PRIOR_CHANGE, sizes(sheet, &history))?) - 1.0;
         residual = sheet.line("residual_indication", "Residual indication", CHANGE, residual);
     }
     let loss = sheet.show(given.figure(&LOSS_TREND)).or(projection.loss_trend).or(sheet.constant(0.0));
@@ -203,7 +203,7 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     let net = if continuous { loss - premium } else { (1.0 + loss) / (1.0 + premium) - 1.0 };
     let net = sheet.line("net_trend", "Net trend", CHANGE, net.or(loss));
     if sheet.show(period).is_blank() {
-        period = given.figure(&EFFECTIVE_DATE) - last(&PRIOR_DATE, &DATE_COLUMN)?;
+        period = given.figure(&EFFECTIVE_DATE) - last(&PRIOR_DATE, history.column(&DATE_COLUMN))?;
         period = sheet.line("present_rates_period", "Years between effective dates", YEARS, period);
     }
     if period.value() < 0.0 {

@@ -60,17 +60,17 @@ pub static DATA: Field = Field::choice(
 
 pub static PREMIUM: Field = EARNED_PREMIUM.above(0.0).when(|raw| {
     // Once the book is rerated, only expected losses still rest on premium as it was charged.
-    by_loss_ratio(raw) && comes_as(raw, "totals") && needs_charged(raw)
+    by_loss_ratio(raw) && comes_as(raw, "totals") && needs_charged(raw) && !amounts::need_no_premium(raw)
 });
 pub static EXPOSURE: Field = EARNED_EXPOSURE.above(0.0).optional().when(|raw| !from_policies(raw));
-pub static ULTIMATE_LOSSES: Field = Field::money("ultimate_losses", "Ultimate loss and ALAE")
+pub static ULTIMATE_LOSSES: Field = Field::money("ultimate_losses", "Ultimate losses")
     .when(|raw| raw.is(&LOSS_SOURCE, "ultimate") && amounts::are(raw, "totals"));
 pub static PREMIUM_DEVELOPMENT: Field =
     Field::number("premium_development_factor", "Premium development factor", FACTOR)
         .above(0.0)
         .default(1.0)
         .when(|raw| by_loss_ratio(raw) && raw.is(&PREMIUM_STATUS, "developing"));
-pub static REPORTED_LOSSES: Field = Field::money("reported_losses", "Reported loss and ALAE").when(|raw| {
+pub static REPORTED_LOSSES: Field = Field::money("reported_losses", "Reported losses").when(|raw| {
     !raw.is(&LOSS_SOURCE, "ultimate") && amounts::are(raw, "totals")
         || raw.is(&LOSS_SOURCE, "triangle") && raw.is(&TRIANGLE_USE, "pattern")
 });
@@ -110,7 +110,7 @@ pub static EXPERIENCE: Field = Field::table(
         &WEIGHT,
     ],
 )
-.help("If premium is already on level, give no rate changes.")
+.help("Losses include ALAE unless it is given apart. If premium is already on level, give no rate changes.")
 .rows(1, 200);
 pub static LOSS_SOURCE: Field = Field::choice(
     "loss_source",
@@ -163,8 +163,8 @@ pub static PREMIUM_STATUS: Field = Field::choice(
 .when(by_loss_ratio);
 pub static EXPOSURE_TREND: Field = exposure_trend::TREND.optional().rare();
 pub static REPORTED: Field = LOSSES
-    .renamed("losses", "Reported loss and ALAE")
-    .says("Cumulative reported loss and ALAE")
+    .renamed("losses", "Reported losses")
+    .says("Cumulative reported losses")
     .when(|raw| raw.is(&LOSS_SOURCE, "triangle"));
 pub static YEAR_WEIGHTS: Field = Field::choice(
     "year_weights",

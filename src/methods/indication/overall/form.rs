@@ -16,7 +16,7 @@ use crate::ingredients::experience::{
 use crate::ingredients::loads::{catastrophe, lae, large, recoveries};
 use crate::ingredients::pattern::fields::{AVERAGE, COMPARE, FACTOR_PLACES, LATEST, SKIPPED};
 use crate::ingredients::premium::fields::{
-    FLAT_RATE, FLAT_RATE_DATE, ON_LEVEL_METHOD, RATE_CHANGES, RATE_COVERS, SOURCE, WRITTEN, comes_as,
+    FLAT_RATE, FLAT_RATE_DATE, HISTORY_AS, ON_LEVEL_METHOD, RATE_CHANGES, RATE_COVERS, SOURCE, WRITTEN, comes_as,
 };
 use crate::ingredients::premium::writings::WRITINGS;
 use crate::ingredients::scale::SCALE;
@@ -122,6 +122,7 @@ pub static FORM: &[Section] = &[
             &WRITTEN,
             only!(sources::POLICIES, from_policies),
             only!(sources::CHANGES, from_policies),
+            &HISTORY_AS.when(|raw| by_parallelogram(raw) || by_one_rate(raw)),
             &RATE_CHANGES.when(|raw| by_parallelogram(raw) || by_one_rate(raw)),
             only!(WRITINGS, by_parallelogram),
             only!(BLOCKS, rerates),

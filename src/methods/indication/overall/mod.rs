@@ -14,6 +14,8 @@ mod net_trend;
 mod practice;
 mod projected;
 mod projection;
+#[cfg(test)]
+mod shape_tests;
 mod sources;
 #[cfg(test)]
 mod tests;

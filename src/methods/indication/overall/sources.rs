@@ -1,6 +1,7 @@
 //! Other methods as steps ahead of the projection: policy aggregation, audits, extension of exposures, and the direct
 //! effect of a benefit change.
 
+use super::amounts;
 use super::fields::{
     BLOCKS, EXPECTED_SOURCE, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, has_yearly_losses,
 };
@@ -108,13 +109,22 @@ pub fn book<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>, by_loss_r
         .map(|exposure| if listed { Ok(exposure) } else { every_year(given, &WRITTEN, years, "exposure", exposure) })
         .transpose()?;
     if !by_loss_ratio {
-        let base = exposure.map_or_else(|| years.complete(&EXPOSURE, "for a pure premium"), Ok)?;
+        let base = match exposure {
+            Some(exposure) => exposure,
+            None if amounts::need_no_exposure(given, years) => {
+                amounts::nominal_base(sheet, years, "Nominal exposure", COUNT)
+            }
+            None => years.complete(&EXPOSURE, "for a pure premium")?,
+        };
         return Ok(Book { charged: base, base, rate_levels: none, exposure });
     }
     let mut charged = if listed { earned(sheet, given, years, "premium")? } else { stated.premium };
     let rerates = given.has(&BLOCKS) || given.has(&FLAT_RATE);
     if given.is(&SOURCE, "written") && (!rerates || !given.choice(&EXPECTED_SOURCE).is_empty()) {
         charged = every_year(given, &WRITTEN, years, "premium", sheet.each(years.len(), |row| charged.at(row)))?;
+    }
+    if charged.is_blank() && !rerates && given.is(&amounts::STATED_AS, "loss-ratio") {
+        charged = amounts::nominal_base(sheet, years, "Nominal premium", MONEY);
     }
     let factors = match given.is(&PREMIUM_STATUS, "audits") {
         true => audit_factors(sheet, given, years)?,

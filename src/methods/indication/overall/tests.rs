@@ -53,7 +53,7 @@ fn a_fitted_trend_stands_in_for_a_given_one() {
 #[test]
 fn the_two_approaches_agree_on_consistent_data() {
     let mut compared = 0;
-    for seed in 0..150 {
+    for seed in 0..240 {
         let by_ratio = Case(crate::practice::generate(&METHOD, Level::Exam, seed).unwrap().scenario);
         let (work, inputs) = (by_ratio.work(), by_ratio.0.parts[0].inputs.clone());
         // No one expected pure premium matches an expected loss ratio in every year.

@@ -31,10 +31,8 @@ pub static FIELDS: [&Field; 10] = [
     &EXPECTED_TREND,
 ];
 
-pub static PAID: Field = Field::triangle("paid_losses", "Paid loss and ALAE", MONEY)
-    .says("Cumulative paid loss and ALAE")
-    .optional()
-    .when(by_year);
+pub static PAID: Field =
+    Field::triangle("paid_losses", "Paid losses", MONEY).says("Cumulative paid losses").optional().when(by_year);
 static PAID_TAIL: Field = TAIL
     .renamed("paid_tail", "Paid tail factor")
     .says("The paid tail factor is {}.")
@@ -114,7 +112,7 @@ pub fn ultimate_losses<'s>(
     };
     let mut paid = (sheet.list(&[]), sheet.list(&[]));
     if (0..experience.len()).any(|row| uses(row, "paid")) {
-        given.require(given.has(&PAID), &PAID, "Paid loss and ALAE is needed, as a year is estimated from it.")?;
+        given.require(given.has(&PAID), &PAID, "Paid losses are needed, as a year is estimated from them.")?;
         paid = side_development(sheet, given, &PAID, ("paid", &PAID_TAIL), experience)?;
     }
     let (mut by_reported, mut by_paid) = (sheet.list(&[]), sheet.list(&[]));

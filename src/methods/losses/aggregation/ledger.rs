@@ -18,7 +18,8 @@ pub static LEDGER: Field = Field::choice(
     () if raw.has(&snapshot::LISTING) => "snapshot",
     () if raw.has_column(&TRANSACTIONS, &RESERVE_CHANGE) => "changes",
     () => "balances",
-});
+})
+.rare();
 pub static CLAIMS: Field = Field::table("claims", "Claims", &[&CLAIM, &POLICY_DATE, &ACCIDENT_DATE, &REPORT_DATE]);
 pub static OF_CLAIM: Field = Field::text("claim", "Claim").names_row();
 pub static DATE_COLUMN: Field = Field::date("date", "Date").names_row();

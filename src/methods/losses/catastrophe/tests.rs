@@ -1,4 +1,4 @@
-use crate::methods::testing::example;
+use crate::methods::testing::{case, example};
 use serde_json::json;
 
 #[test]
@@ -34,4 +34,12 @@ fn a_ratio_to_premium() {
         .equals("non_modeled_pure_premium", 900.0 * 572.0 / 9_100.0)
         .with(json!({"average_premium": null}))
         .refuses("average_premium", "is needed");
+}
+
+#[test]
+fn the_long_run_ratio_needs_no_future_amount_of_insurance() {
+    let year = |year: i32, losses: i32| json!({"year": year, "amount_of_insurance": 100, "catastrophe_losses": losses});
+    let history = json!({"catastrophe_history": [year(2021, 0), year(2022, 9), year(2023, 3)]});
+    let asked = case("catastrophe-load", history).asking(&["long_run_catastrophe_ratio"]);
+    asked.equals("long_run_catastrophe_ratio", 0.04);
 }

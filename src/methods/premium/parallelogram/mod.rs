@@ -7,8 +7,8 @@ mod tests;
 use crate::ingredients::experience::{BASIS, DAY_COUNT, EARNED_EXPOSURE, EARNED_PREMIUM, POLICY_TERM, YEAR_COLUMN};
 use crate::ingredients::premium;
 use crate::ingredients::premium::fields::{
-    AVERAGE_PREMIUM, FISCAL_YEAR, MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES, RATE_COVERS, WRITTEN, YEARLY_SOURCE,
-    comes_as,
+    AVERAGE_PREMIUM, FISCAL_YEAR, HISTORY_AS, MONTH, PERIOD_LENGTH, QUARTER, RATE_CHANGES, RATE_COVERS, WRITTEN,
+    YEARLY_SOURCE, comes_as,
 };
 use crate::ingredients::premium::parallelogram::restate_periods;
 use crate::ingredients::premium::subject::RATES;
@@ -27,7 +27,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &FISCAL_YEAR, &DAY_COUNT]),
-        Section::new("Rate changes", &[&RATE_CHANGES]),
+        Section::new("Rate changes", &[&HISTORY_AS, &RATE_CHANGES]),
         Section::new(
             "Experience",
             &[&YEARLY_SOURCE, &EXPERIENCE, &WRITTEN, &RATE_COVERS.when(|raw| comes_as(raw, "averages")), &WRITINGS],

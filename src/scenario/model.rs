@@ -57,7 +57,10 @@ impl Part {
 
     /// An empty form, with yearly ages ready over each triangle that it needs.
     pub fn blank(method: &'static Method) -> Self {
-        let triangles = method.fields().filter(|field| matches!(field.kind, Kind::Triangle) && field.required);
+        // Ages over a triangle of another shape would make that shape look chosen.
+        let nothing = Inputs::new();
+        let triangles = fields_applying(method.form, Raw(&nothing))
+            .filter(|field| matches!(field.kind, Kind::Triangle) && field.required);
         Self::new(
             method,
             triangles.map(|field| (field.key.into(), json!({"ages": [12, 24, 36], "rows": []}))).collect(),

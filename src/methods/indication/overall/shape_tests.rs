@@ -1,6 +1,7 @@
 //! Switching between the shapes of an ingredient, and what each refuses. Their answers are in `tests/problems/`.
 
 use crate::methods::testing::{Case, example};
+use crate::scenario::Scenario;
 use serde_json::json;
 
 fn indication(title: &str) -> Case {
@@ -68,4 +69,11 @@ fn bad_input_names_its_field() {
     indication("Pure premiums alone")
         .with(json!({"expense_categories": [{"name": "General", "ratio": 0.1, "per_exposure": 5}]}))
         .refuses("expense_categories[0].per_exposure", "one way only");
+}
+
+#[test]
+fn the_blank_form_waits_only_on_the_common_case() {
+    let errors = Scenario::blank(&super::METHOD).attempt().errors;
+    let fields: Vec<&str> = errors.iter().map(|error| error.field.as_str()).collect();
+    assert_eq!(fields, ["experience", "losses", "variable_expense_ratio", "profit_provision"]);
 }

@@ -12,6 +12,9 @@ import { lengthenings, tables } from "./tables.mjs";
 
 const SITE = "http://127.0.0.1:4175/";
 const link = (/** @type {unknown} */ scenario) => `${SITE}#/s/1.${deflateSync(JSON.stringify(scenario)).toString("base64url")}`;
+/** A scenario of one part, as the worker takes it. */
+const packed = (/** @type {string} */ method, /** @type {unknown} */ inputs) =>
+  JSON.stringify([[{ id: "", title: "", method, inputs, overrides: {}, asks: [], unknowns: [] }], false]);
 const quantile = (/** @type {number[]} */ times, /** @type {number} */ share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))];
 const ms = (/** @type {number} */ time) => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
 const exam = JSON.parse(readFileSync("src/methods/indication/overall/examples.json", "utf8"))[0];
@@ -90,7 +93,7 @@ async function solving(page, action) {
  */
 function solve(page, { method, inputs }) {
   return page.evaluate(`{
-    const request = new TextEncoder().encode(${JSON.stringify(JSON.stringify([method, inputs, {}, false]))});
+    const request = new TextEncoder().encode(${JSON.stringify(packed(method, inputs))});
     const [reply, times] = [wasm_bindgen.solve_packed(request), []];
     while (reply[0] === 0 && times.length < 6) {
       let [start, runs] = [performance.now(), 0];
@@ -157,7 +160,7 @@ const BENCHMARKS = {
     await page.waitForSelector("main");
     const results = [];
     for (const method of ["parallelogram", "chain-ladder"]) {
-      const request = JSON.stringify(JSON.stringify([method, JSON.parse(readFileSync(`bench/${method}.json`, "utf8")).inputs, {}, false]));
+      const request = JSON.stringify(packed(method, JSON.parse(readFileSync(`bench/${method}.json`, "utf8")).inputs));
       const batch = `{ const request = new TextEncoder().encode(${request}), start = performance.now();
         for (let run = 0; run < 200; run++) wasm_bindgen.solve_packed(request); (performance.now() - start) * 5; }`;
       const times = [];

@@ -44,8 +44,9 @@ pub static TARGETS: [Target; 7] = [
     },
 ];
 
-static EXAMPLES: LazyLock<Vec<Scenario>> =
-    LazyLock::new(|| catalog().flat_map(examples).chain(examples_in_parts()).filter(|example| !example.is_slow()).collect());
+static EXAMPLES: LazyLock<Vec<Scenario>> = LazyLock::new(|| {
+    catalog().flat_map(examples).chain(examples_in_parts()).filter(|example| !example.is_slow()).collect()
+});
 
 const TABLES: [&str; 4] = [
     "Year,Date,Change,Premium\n2020,1/1/2020,5%,\"$1,000\"\n2021,7/15/2021,-2%,\"$1,200\"\nTotal,,,2200",
@@ -86,8 +87,8 @@ fn formulas(bytes: &[u8]) {
     assert!(formula::evaluate(text.trim_start_matches('=')).ok().is_none_or(f64::is_finite));
     let cells = text.split('|').enumerate().map(|(at, cell)| (scratch::address(at / 3, at % 3), cell.to_string()));
     let sheet = Scratch::new(&cells.collect());
-    (0..9).for_each(|at| drop(sheet.show(at / 3, at % 3)));
-    assert!(sheet.results().iter().all(|result| result.1.is_finite()));
+    (0..9).for_each(|at| drop(sheet.show((at / 3, at % 3))));
+    assert!(sheet.numbers().all(|result| result.1.is_finite()));
     scratch::shifted(&text, -1, 2);
 }
 

@@ -2,10 +2,12 @@
 
 use super::components::search::JumpBox;
 use super::components::share::{CopyLink, SaveFileButton};
-use super::components::{Button, Glyph, Icon, rebuilt};
+use super::components::wording::duration;
+use super::components::{Button, Glyph, Icon, Link, rebuilt};
 use super::context::{Dialogs, Navigator, Store};
-use super::platform::{host, window};
+use super::platform::{clock, host, storage, window};
 use super::route::Route;
+use crate::practice::exam::Sitting;
 use crate::records::Settings;
 use leptos::ev;
 use leptos::prelude::*;
@@ -91,6 +93,7 @@ pub fn Banners() -> impl IntoView {
         });
     };
     view! {
+        <RunningExam />
         <Show when=move || update_waiting.get()>
             <div class="banner notice" role="status">
                 "A new version is ready. Your saved work will be kept. "
@@ -104,6 +107,23 @@ pub fn Banners() -> impl IntoView {
             </p>
         </Show>
     }
+}
+
+/// The clock of a paper that is under way, on every page but a paper's.
+#[component]
+fn RunningExam() -> impl IntoView {
+    let (navigator, now) = (Navigator::from_context(), RwSignal::new(clock::now()));
+    let running = Memo::new(move |_| {
+        let sittings = (!matches!(navigator.opened(), Route::Paper(_))).then(|| storage::load_all::<Sitting>().0)?;
+        let under_way = sittings.into_iter().find(|stored| stored.data.deadline() > Some(clock::now()))?.data;
+        Some((under_way.deadline()?, Route::carrying(Route::Paper, &under_way.paper)?))
+    });
+    clock::every_second(move || now.set(clock::now()));
+    rebuilt(move || {
+        let (deadline, to) = running.get()?;
+        let left = move || format!("A mock exam is under way: {} left. ", duration(((deadline - now.get()) / 1000.0) as u32));
+        Some(view! { <p class="banner notice warn"><span role="timer">{left}</span><Link class="button" label="Resume" to /></p> })
+    })
 }
 
 #[component]

@@ -31,9 +31,10 @@ fn calls() -> Command {
             option("from", "FILE", "Set a scenario of your own instead")
                 .conflicts_with_all(["METHOD", "seed", "level"]),
         ]),
-        Command::new("mark").about("Mark answers to a problem").args([
+        Command::new("mark").about("Mark answers to a problem, or the work in a spreadsheet").args([
             operand("PROBLEM", "A problem, as `problem` prints it"),
-            operand("ANSWERS", "A JSON object of figure ids and numbers"),
+            Arg::new("ANSWERS").help("A JSON object of figure ids and numbers").required_unless_present("sheet"),
+            option("sheet", "FILE", "An .xlsx or .ods workbook, laid out any way").conflicts_with("ANSWERS"),
         ]),
         Command::new("export")
             .about("Write a solution as a workbook with live formulas, or as a page")

@@ -3,6 +3,7 @@
 #[cfg(not(target_arch = "wasm32"))]
 mod arguments;
 mod call;
+mod mark;
 mod solve;
 mod table;
 
@@ -45,9 +46,13 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
         }
         "time" => time(&call.scenario("FILE")?)?,
         "methods" => catalog().map(describe).collect(),
-        "examples" => catalog().flat_map(scenario::examples).chain(scenario::examples_in_parts()).map(|example| example.to_json()).collect(),
+        "examples" => catalog()
+            .flat_map(scenario::examples)
+            .chain(scenario::examples_in_parts())
+            .map(|example| example.to_json())
+            .collect(),
         "problem" => problem(call)?.to_printed_json()?,
-        "mark" => mark(&Problem::from_json(&call.json("PROBLEM")?)?, &call.json("ANSWERS")?)?,
+        "mark" => mark::mark(call)?,
         "export" => export(&call.scenario("FILE")?, call.get("OUT").unwrap_or(""))?,
         "table" => table::table(call)?,
         _ => return Err(refusal("command", USAGE)),
@@ -65,13 +70,4 @@ fn problem(call: &Call) -> Result<Problem, Errors> {
     let (seed, level) = (call.seed()?, Level::named(call.get("level").unwrap_or("exam")));
     let level = level.ok_or_else(|| refusal("level", "The levels are warm-up, exam and hard."))?;
     practice::generate(scenario::method_named(method)?, level, seed)
-}
-
-fn mark(problem: &Problem, answers: &Value) -> Result<Value, Errors> {
-    let marks = practice::mark(problem, &problem.read_answers(answers)?)?;
-    let steps = problem.steps.iter().zip(&marks.steps).map(|(step, marked)| {
-        let (name, explanation) = marked.diagnosis.as_ref().map(|found| (found.name, &found.explanation)).unzip();
-        json!({"figure": step.figure, "verdict": marked.verdict, "mistake": name, "explanation": explanation})
-    });
-    Ok(json!({"points": marks.points, "out_of": problem.points(), "steps": steps.collect::<Value>()}))
 }

@@ -1,5 +1,6 @@
 //! A workbook as plain data.
 
+pub use crate::practice::scratch::address;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -47,14 +48,6 @@ pub enum Style {
     Given,
     /// An input that is shown for the record only.
     Fixed,
-}
-
-/// `B7` for row 6 and column 1.
-pub fn address(row: usize, column: usize) -> String {
-    let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let mut letters: Vec<char> = letters.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    letters.reverse();
-    format!("{}{}", String::from_iter(letters), row + 1)
 }
 
 /// Days since the end of 1899, as spreadsheets count them.

@@ -11,3 +11,4 @@ pub mod import;
 pub mod libreoffice;
 pub mod source;
 pub mod workbook;
+pub mod workings;

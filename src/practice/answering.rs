@@ -1,7 +1,7 @@
 //! A student's work on a problem: what was typed, the hints taken, and the score.
 
-use super::scratch::Scratch;
-use super::{Answers, Marks, Problem, Verdict, mark_with_sheet};
+use super::scratch::{Cells, Scratch};
+use super::{Answers, Graded, Marks, Problem, Verdict, grade, mark};
 use crate::input::{date, formula, number};
 use crate::scenario::Errors;
 use crate::worksheet::Worksheet;
@@ -24,8 +24,14 @@ pub struct Work {
     /// What was typed when the work was last marked.
     pub marked: Option<BTreeMap<String, String>>,
     /// The scratch sheet's cells as typed, by address.
-    pub scratch: BTreeMap<String, String>,
+    pub scratch: Cells,
     pub seconds: u32,
+    /// Whether the student chose the guided lines or the bare sheet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guided: Option<bool>,
+    /// By figure id, the address of the cell that the student says holds that answer.
+    #[serde(skip_serializing_if = "Cells::is_empty")]
+    pub pointed: Cells,
 }
 
 /// Reads an answer box. A ratio may be a percent or a decimal, and arithmetic needs no `=`.
@@ -100,21 +106,40 @@ impl Work {
         })
     }
 
-    /// Marks what was typed, and the scratch sheet where a line is blank, less the cost of hints.
-    pub fn score(&self, problem: &Problem, typed: &BTreeMap<String, String>) -> Result<Marks, Errors> {
-        let (posed, sheet) = (self.posed(problem), Scratch::new(&self.scratch).results());
+    /// Marks what was typed, and the sheet for the lines left blank, less the cost of hints.
+    pub fn score(&self, problem: &Problem, typed: &BTreeMap<String, String>) -> Result<Graded, Errors> {
+        let posed = self.posed(problem);
         let answers = self.answers(typed, &posed, &problem.scenario.solve()?);
-        let mut marks = self.less_hints(&posed, mark_with_sheet(&posed, &answers, sheet.clone())?);
-        // With only a final answer on show, the working in the sheet can still earn its lines and explain the miss.
-        if self.final_only && marks.points < posed.points() && !sheet.is_empty() {
-            let by_line = self.less_hints(problem, mark_with_sheet(problem, &answers, sheet)?);
-            marks.points = marks.points.max(by_line.points);
-            if let Some(missed) = marks.steps.iter_mut().find(|step| step.verdict == Verdict::Wrong) {
-                missed.diagnosis =
-                    by_line.steps.into_iter().find_map(|step| step.diagnosis).or(missed.diagnosis.take());
+        let mut graded = grade(problem, &Scratch::new(&self.scratch), &self.pointed)?;
+        let with_sheet = |problem: &Problem, sheet: &Marks| -> Result<Marks, Errors> {
+            let lines = || problem.steps.iter().zip(&sheet.steps);
+            let found = lines().filter_map(|(step, mark)| Some((step.figure.clone(), mark.found.as_ref()?.1)));
+            let mut marks = mark(problem, &found.chain(answers.clone()).collect())?;
+            for ((step, in_sheet), own) in lines().zip(&mut marks.steps) {
+                if !answers.contains_key(&step.figure) {
+                    own.clone_from(in_sheet);
+                }
             }
+            Ok(marks)
+        };
+        let by_line = if answers.is_empty() { graded.marks.clone() } else { with_sheet(problem, &graded.marks)? };
+        graded.marks = self.less_hints(problem, by_line);
+        if self.final_only {
+            // With only a final answer on show, the working in the sheet can still earn its lines and explain the miss.
+            let mut marks = self.less_hints(&posed, mark(&posed, &answers)?);
+            marks.points = marks.points.max(graded.marks.points);
+            if let Some(missed) = marks.steps.iter_mut().find(|step| step.verdict == Verdict::Wrong) {
+                let named = graded.marks.steps.into_iter().find_map(|step| step.diagnosis);
+                missed.diagnosis = named.or(missed.diagnosis.take());
+            }
+            graded.marks = marks;
         }
-        Ok(marks)
+        Ok(graded)
+    }
+
+    /// Whether there is anything to mark. `givens` is what the sheet holds at first.
+    pub fn is_begun(&self, givens: &Cells) -> bool {
+        !self.typed.is_empty() || !self.scratch.is_empty() && self.scratch != *givens
     }
 
     fn less_hints(&self, posed: &Problem, mut marks: Marks) -> Marks {
@@ -159,8 +184,9 @@ mod tests {
             scratch: cells.map(|(at, text)| (at.into(), text.into())).into(),
             ..Work::default()
         };
-        let score =
-            |text: &str| work.score(&problem, &[("on_level_factor/2011".into(), text.into())].into()).unwrap().points;
+        let score = |text: &str| {
+            work.score(&problem, &[("on_level_factor/2011".into(), text.into())].into()).unwrap().marks.points
+        };
         assert_eq!((score("=A1/A2"), score("=A3"), problem.points()), (1.5, 1.0, 1.5));
     }
 
@@ -172,6 +198,7 @@ mod tests {
             Work { hints: [("indicated_change".into(), hints)].into(), ..Work::default() }
                 .score(&problem, &answers)
                 .unwrap()
+                .marks
                 .points
         };
         assert_eq!([0, 1, 2, 3].map(score), [1.0, 0.75, 0.5, 0.0]);

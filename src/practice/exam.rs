@@ -1,7 +1,7 @@
 //! Mock exams: putting a paper together, and marking a sitting of it.
 
 use super::concepts::{Concept, Form, bank};
-use super::{Problem, Work, generate};
+use super::{Marks, Problem, Work, generate};
 use crate::catalog::{TOPICS, Topic};
 use crate::method::{Level, Method};
 use crate::scenario::{Errors, FORMAT, document, refusal, text_entry};
@@ -209,6 +209,14 @@ pub struct Sitting {
     pub responses: Vec<Response>,
 }
 
+impl Sitting {
+    /// When its time is up, if it is under way.
+    pub fn deadline(&self) -> Option<f64> {
+        let minutes = self.paper["minutes"].as_f64().filter(|_| self.started > 0.0 && self.finished.is_none())?;
+        Some(self.started + 60_000.0 * minutes)
+    }
+}
+
 /// How one calculation, or one part of a concept question, went.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
@@ -241,12 +249,8 @@ impl Question {
         };
         match self {
             Self::Calculation(problem) => {
-                let marks = response.work.score(problem, &response.work.typed).ok();
-                let mistakes = marks
-                    .iter()
-                    .flat_map(|marks| &marks.steps)
-                    .filter_map(|step| Some(step.diagnosis.as_ref()?.name))
-                    .collect();
+                let marks = response.work.score(problem, &response.work.typed).ok().map(|graded| graded.marks);
+                let mistakes = marks.iter().flat_map(Marks::mistakes).collect();
                 vec![Outcome {
                     subject: problem.scenario.method().id.into(),
                     points: marks.map_or(0.0, |marks| marks.points),

@@ -1,4 +1,4 @@
-//! Problems, their statements, and marking them line by line.
+//! Problems, their statements, and marking them from a sheet or line by line.
 
 pub mod answering;
 pub mod concepts;
@@ -6,11 +6,15 @@ pub mod directions;
 pub mod exam;
 pub mod formulas;
 mod generate;
+mod grading;
 mod marking;
+pub mod narrowing;
 mod problem;
+mod repeats;
 mod reversed;
+mod routes;
 pub mod scratch;
-mod slips;
+mod selections;
 pub mod statement;
 #[cfg(test)]
 pub mod tests;
@@ -19,6 +23,6 @@ mod worked;
 
 pub use answering::Work;
 pub use generate::{generate, generate_inviting};
-pub use marking::{Marks, StepMark, Verdict, mark, mark_with_sheet};
+pub use grading::{CellSlip, Graded, grade};
+pub use marking::{Allowance, Diagnosis, Marks, StepMark, Verdict, mark};
 pub use problem::{Answers, Problem, ProblemStep};
-pub use slips::Diagnosis;

@@ -153,6 +153,24 @@ impl Problem {
         Ok(self)
     }
 
+    /// The ids of what the student is to find. Backwards, the unknown takes the place of the stated answer.
+    pub fn wanted(&self) -> impl Iterator<Item = &String> {
+        self.unknown.iter().chain(self.asks.iter().skip(usize::from(self.unknown.is_some())))
+    }
+
+    /// The place of each answer among the lines, with those of the lines that count toward it and no earlier answer.
+    pub fn lines_by_answer(&self, work: &Worksheet) -> Vec<(usize, Vec<usize>)> {
+        let is_wanted = |line: &usize| self.wanted().any(|id| *id == self.steps[*line].figure);
+        let mut answers: Vec<(usize, Vec<usize>)> = (0..self.steps.len()).filter(is_wanted).map(|line| (line, Vec::new())).collect();
+        let upstream = |line: usize| work.upstream(&Vec::from_iter(work.find(&self.steps[line].figure)));
+        let upstream: Vec<Vec<bool>> = answers.iter().map(|answer| upstream(answer.0)).collect();
+        for (line, step) in self.steps.iter().enumerate() {
+            let first = upstream.iter().position(|upstream| work.find(&step.figure).is_some_and(|at| upstream[at]));
+            answers.get_mut(first.unwrap_or(0)).into_iter().for_each(|answer| answer.1.push(line));
+        }
+        answers
+    }
+
     pub fn points(&self) -> f64 {
         self.steps.iter().map(|step| step.points).sum()
     }
@@ -172,13 +190,16 @@ impl Problem {
         Self { steps, ..self.clone() }
     }
 
-    /// The selections left to the student, each with its part.
+    /// The choices left to the student, each with its part: those left open, and those that no statement makes.
     pub fn open_fields(&self) -> impl Iterator<Item = (usize, &'static Field)> {
         self.scenario.parts.iter().enumerate().flat_map(move |(at, part)| {
-            part.method
-                .fields()
-                .filter(|field| self.open.contains(&part.qualify(field.key)))
-                .map(move |field| (at, field))
+            let raw = Raw(&part.inputs);
+            let is_unstated = move |field: &Field| {
+                let chosen = field.option(raw.choice(field)).filter(|option| field.defensible.contains(&option.0));
+                chosen.is_some_and(|option| option.2.is_empty())
+            };
+            let is_open = move |field: &&Field| self.open.contains(&part.qualify(field.key)) || is_unstated(field);
+            fields_applying(part.method.form, raw).filter(is_open).map(move |field| (at, field))
         })
     }
 

@@ -253,21 +253,6 @@ fn some_hard_problems_run_backwards() {
 }
 
 #[test]
-fn blank_lines_are_found_in_the_scratch_sheet() {
-    // Annual areas for 2013: 1.071125 / (31/32 + 1.045/32). The loss trend factor is right.
-    let sheet =
-        vec![("A1".into(), 42.0), ("B2".into(), 1.071125 / (1.0 + 0.045 / 32.0)), ("C3".into(), 1.0395f64.powf(4.25))];
-    let marks = mark_with_sheet(&exam_problem(), &Answers::new(), sheet).unwrap();
-    let found: Vec<_> = marks
-        .steps
-        .iter()
-        .filter_map(|step| Some((step.found.as_ref()?.0.as_str(), step.diagnosis.as_ref().map(|found| found.name))))
-        .collect();
-    assert_eq!(found, [("B2", Some("Drew the diagram for annual policies")), ("C3", None)]);
-    assert_eq!(marks.points, 0.25);
-}
-
-#[test]
 fn slips_common_to_all_methods_are_named() {
     let problem = exam_problem();
     for (id, answer, name) in [

@@ -11,6 +11,7 @@ const RULED_RUNS: usize = 6;
 const RUNS: usize = 22;
 /// Room for the mixes of rounding that no run tried.
 const MARGIN: f64 = 1.25;
+const WIDEST_BAND: f64 = 0.03;
 
 /// The fewest decimals to which a figure may honestly be written.
 pub fn coarsest_decimals(unit: Unit, value: f64) -> i32 {
@@ -32,6 +33,14 @@ pub fn is_rounding_of(answer: f64, value: f64, unit: Unit) -> bool {
         coarsest = (3 - value.abs().log10().floor() as i32).min(0);
     }
     same(value) || unit.measure != Measure::Date && (coarsest..9).any(|decimals| same(round(value, decimals)))
+}
+
+/// Half a unit in the last place that a value seems to have been written to.
+pub fn last_place(value: f64, unit: Unit) -> f64 {
+    let fourth_digit = 3 - value.abs().max(1e-9).log10().floor() as i32;
+    let coarsest = coarsest_decimals(unit, value).min(if unit.is_ratio() { i32::MAX } else { fourth_digit });
+    let decimals = (coarsest..12).find(|&decimals| (round(value, decimals) - value).abs() <= 1e-12 * value.abs());
+    0.5 * 10f64.powi(-decimals.unwrap_or(12))
 }
 
 pub struct Tolerance {
@@ -79,6 +88,17 @@ impl Tolerance {
         // A few days either way cannot be a different half month.
         let own = if unit.measure == Measure::Date { 0.01 } else { 0.5 * 10f64.powi(-coarsest_decimals(unit, exact)) };
         spread * MARGIN + own * (1.0 + 1e-9)
+    }
+
+    /// Where rounding can move an amount by more than a few percent, the band between would let a guess through.
+    /// Then only the near neighborhood of the value, or of some rounding of the working, is right.
+    pub fn admits(&self, work: &Worksheet, figure: usize, answer: f64) -> bool {
+        let (exact, tolerance) = (work.figures[figure].value, self.at(work, figure));
+        let is_within = |value: f64, share: f64| {
+            (answer - value).abs() <= share * exact.abs() + last_place(answer, work.unit(figure))
+        };
+        let is_near = || is_within(exact, WIDEST_BAND) || self.runs.iter().any(|run| is_within(run[figure], 0.003));
+        (answer - exact).abs() <= tolerance && (work.unit(figure).measure != Measure::Money || is_near())
     }
 
     /// Whether the answer is just what one of the ruled ways of rounding gives.

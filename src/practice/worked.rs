@@ -39,11 +39,13 @@ pub(super) struct Fit {
     pub tolerance: f64,
     /// It is that very value, honestly rounded.
     pub exact: bool,
+    /// Honest rounding along the way could have given it.
+    pub admitted: bool,
 }
 
 impl Fit {
     pub fn close(self) -> bool {
-        self.exact || self.distance <= self.tolerance
+        self.exact || self.admitted
     }
 
     pub fn beats(self, other: Self) -> bool {
@@ -53,8 +55,24 @@ impl Fit {
 
 impl Worked {
     pub fn new(scenario: Scenario) -> Option<Self> {
+        scenario.solve().ok().map(|work| Self::of(scenario, work))
+    }
+
+    pub fn of(scenario: Scenario, work: Worksheet) -> Self {
         let alone = scenario.parts.iter().map(|_| OnceCell::new()).collect();
-        Some(Self { work: scenario.solve().ok()?, scenario, alone, reworked: None, tolerance: OnceCell::new() })
+        Self { work, scenario, alone, reworked: None, tolerance: OnceCell::new() }
+    }
+
+    /// The solution with other values for some figures, given or computed.
+    pub fn with_values(&self, values: &[(usize, f64)]) -> Option<Self> {
+        let mut scenario = self.scenario.clone();
+        for &(figure, value) in values {
+            match &self.work.figures[figure] {
+                given if given.given() => scenario.set(&given.id, value.into())?,
+                computed => _ = scenario.set_override(&computed.id, Some(value)),
+            }
+        }
+        Self::new(scenario)
     }
 
     fn runs(&self) -> &Tolerance {
@@ -62,7 +80,11 @@ impl Worked {
     }
 
     pub fn tolerance(&self, id: &str) -> f64 {
-        self.work.find(id).map_or(0.0, |figure| self.runs().at(&self.work, figure))
+        self.work.find(id).map_or(0.0, |figure| self.tolerance_at(figure))
+    }
+
+    pub fn tolerance_at(&self, figure: usize) -> f64 {
+        self.runs().at(&self.work, figure)
     }
 
     /// The solution with a mistake made in its first part, and why that is wrong.
@@ -130,7 +152,12 @@ impl Worked {
     pub fn fit(&self, id: &str, answer: f64) -> Option<Fit> {
         let (figure, value) = (self.work.find(id)?, self.work.value(id)?);
         let exact = self.gives(id, answer) || self.runs().explains(&self.work, figure, answer);
-        Some(Fit { value, distance: (answer - value).abs(), tolerance: self.tolerance(id), exact })
+        let admitted = self.runs().admits(&self.work, figure, answer);
+        Some(Fit { value, distance: (answer - value).abs(), tolerance: self.tolerance(id), exact, admitted })
+    }
+
+    pub fn is_near(&self, id: &str, answer: f64) -> bool {
+        self.fit(id, answer).is_some_and(Fit::close)
     }
 }
 

@@ -5,6 +5,7 @@
 mod exhibit;
 mod html;
 pub mod patch;
+pub mod sheet;
 pub mod solution;
 pub mod statement;
 mod view;

@@ -81,21 +81,19 @@ impl View<'_> {
     /// What a step waits on, each with a link to its box.
     fn waiting(&self, needs: Needs) -> String {
         let (mut html, count) = (Html::default(), self.work.needs_in(needs).count());
-        html.open("p", "waiting").text("Waiting: ");
+        html.open("div", "waiting").element("strong", "", "This step is waiting").open("ul", "");
         for need in self.work.needs_in(needs).take(MOST_NEEDS) {
+            html.open("li", "");
             match self.tools {
-                true => html
-                    .start("button", &[("class", "link"), ("data-goto", &need.field)])
-                    .text(&need.message)
-                    .close("button"),
+                true => html.start("button", &[("class", "link"), ("data-goto", &need.field)]).text(&need.message).close("button"),
                 false => html.text(&need.message),
             }
-            .text(" ");
+            .close("li");
         }
         if count > MOST_NEEDS {
-            html.text(&format!("And {} more.", count - MOST_NEEDS));
+            html.element("li", "", &format!("And {} more.", count - MOST_NEEDS));
         }
-        html.close("p");
+        html.close("ul").close("div");
         html.finish()
     }
 
@@ -104,9 +102,10 @@ impl View<'_> {
         let mut html = Html::default();
         for part in &self.work.parts {
             let Some((&headline, others)) = part.answers.split_first() else { continue };
-            html.markup(&answer_of(self.work, headline));
+            html.open("div", "part-answer").markup(&answer_of(self.work, headline));
             let shown = others.iter().filter(|_| part.asked || others.len() <= 3).take(12);
             shown.for_each(|&other| labeled_value(html.open("div", "other"), self.work, other));
+            html.close("div");
         }
         html.finish()
     }

@@ -23,8 +23,8 @@ pub use expression::FigureRef;
 pub use extent::{Extent, qualify};
 pub use figure::{Column, Figure};
 pub use layout::{Grid, Table};
-pub use record::{Block, Fix, Need, Needs, Origin, Warning, Worksheet};
 #[cfg(test)]
-pub use record::{Named, Step};
+pub use record::Step;
+pub use record::{Block, Fix, Named, Need, Needs, Origin, Warning, Worksheet};
 pub use sheet::{Overrides, Rounding, Sheet};
 pub use waiting::{Doubt, Trial, is_within};

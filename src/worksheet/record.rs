@@ -326,6 +326,12 @@ impl Worksheet {
 
     /// Every figure's value when each, other than an overridden one, is passed through `adjust` before it is used.
     pub fn recompute(&self, adjust: &mut dyn FnMut(usize, f64) -> f64) -> Vec<f64> {
+        let values = self.recompute_nodes(adjust);
+        self.figures.iter().map(|figure| values[figure.node as usize]).collect()
+    }
+
+    /// Like [`Self::recompute`], for every node of the graph.
+    pub fn recompute_nodes(&self, adjust: &mut dyn FnMut(usize, f64) -> f64) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.graph.nodes.len());
         let mut arguments = Vec::new();
         for node in &self.graph.nodes {
@@ -346,7 +352,7 @@ impl Worksheet {
                 Term::Blank | Term::Constant => node.value,
             });
         }
-        self.figures.iter().map(|figure| values[figure.node as usize]).collect()
+        values
     }
 
     /// Why a figure has no value, traced to the first figure that failed and, if it can be, to an input.

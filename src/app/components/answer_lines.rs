@@ -10,7 +10,7 @@ use crate::app::platform::{dom, window};
 use crate::charts;
 use crate::input::limits;
 use crate::practice::answering::{HINTS, hint, hint_cost};
-use crate::practice::{ProblemStep, StepMark, Verdict};
+use crate::practice::{Allowance, ProblemStep, StepMark, Verdict};
 use crate::scenario::Scenario;
 use crate::worksheet::Block;
 use crate::worksheet::unit::{FACTOR, Measure};
@@ -25,6 +25,8 @@ pub fn AnswerLines(
     /// Whether hints may be taken.
     #[prop(optional)]
     hints_allowed: bool,
+    /// Whether the work can no longer be changed, so that the key may stand beside it.
+    frozen: bool,
     /// Runs on Enter in the last box.
     #[prop(into, default = Callback::new(|()| ()))]
     on_finish: Callback<()>,
@@ -33,7 +35,7 @@ pub fn AnswerLines(
         let steps = marking.posed.get().steps;
         let line = |(at, step): (usize, &ProblemStep)| {
             let next = steps.get(at + 1).map(|next| next.figure.clone());
-            view! { <AnswerLine marking at step=step.clone() next hints_allowed on_finish /> }
+            view! { <AnswerLine marking at step=step.clone() next hints_allowed frozen on_finish /> }
         };
         view! { <div class="lines-of-work">{steps.iter().enumerate().map(line).collect_view()}</div> }
     })
@@ -51,6 +53,8 @@ fn AnswerLine(
     next: Option<String>,
     /// Whether hints may be taken.
     hints_allowed: bool,
+    /// Whether the work can no longer be changed.
+    frozen: bool,
     /// Runs on Enter, if there is no line below.
     on_finish: Callback<()>,
 ) -> impl IntoView {
@@ -74,7 +78,7 @@ fn AnswerLine(
         let (text, mut work) = (event_target_value(&event), marking.work.write());
         // A box that refers to the problem's tables needs them kept with the work.
         if work.scratch.is_empty() && text.starts_with('=') && text.contains(char::is_alphabetic) {
-            work.scratch = marking.tables.get_value();
+            work.scratch = marking.givens.get_value();
         }
         if text.trim().is_empty() {
             work.typed.remove(&id.get_value())
@@ -83,16 +87,20 @@ fn AnswerLine(
         };
     };
     let keys = move |event: ev::KeyboardEvent| {
-        if event.key() == "Enter"
-            && !next.as_ref().is_some_and(|next| dom::focus(&dom::with_attribute("data-step", next)))
-        {
-            focused.set(false);
-            on_finish.run(());
+        // Tab passes over the next line's hint, which costs points. Shift+Tab reaches a line's own.
+        let goes_on = || next.as_ref().is_some_and(|next| dom::focus(&dom::with_attribute("data-step", next)));
+        match event.key().as_str() {
+            "Tab" if !event.shift_key() && goes_on() => event.prevent_default(),
+            "Enter" if !goes_on() => {
+                focused.set(false);
+                on_finish.run(());
+            }
+            _ => {}
         }
     };
     let look = move || match mark.get().map(|mark| mark.verdict) {
         Some(Verdict::Right) => ("line right", "✓", "Right"),
-        Some(Verdict::FollowThrough) => ("line right", "✓", "Follows from your earlier work"),
+        Some(Verdict::FollowThrough) => ("line follows", "↳", "Follows from your earlier work"),
         Some(Verdict::Wrong) => ("line wrong", "✕", "Wrong"),
         Some(Verdict::Blank) => ("line", "–", "Blank"),
         None => ("line", "", ""),
@@ -110,13 +118,17 @@ fn AnswerLine(
         Some(view! { <Button class="link" label on_press=take /> })
     });
     let feedback = rebuilt(move || {
-        let solution = (marking.marks)
-            .with(|marks| marks.as_ref().filter(|_| hints.get() > 0).and_then(|marks| marks.solution.solve().ok()));
+        let verdict = mark.with(|mark| mark.as_ref().map(|mark| mark.verdict));
+        let is_answer = marking.posed.read_untracked().asks.contains(&id.read_value());
+        let shows_key = hints.get() < HINTS
+            && (frozen && verdict != Some(Verdict::Right) || is_answer && verdict == Some(Verdict::FollowThrough));
+        let solution = (marking.marks).with(|marks| marks.as_ref().filter(|_| shows_key || hints.get() > 0)?.solution.solve().ok());
         let right = solution.map_or_else(|| marking.right.get_value(), Arc::new);
         let figure = right.find(&id.read_value())?;
         let first = if hints.get() >= HINTS { 2 } else { 1 };
         let mut notes: Vec<_> =
             (first..=hints.get().min(HINTS)).map(|level| ("hint", hint(&right, figure, level))).collect();
+        notes.extend(shows_key.then(|| ("key", format!("The right value is {}.", right.say(figure)))));
         notes.extend(unreadable.get().map(|why| ("error", why)));
         notes.extend(mark.get().and_then(|mark| mark.found).map(|(cell, value)| {
             ("hint", format!("Taken from cell {cell} of your sheet: {}.", right.unit(figure).show(value)))
@@ -178,7 +190,16 @@ fn Diagnosis(
     let dialogs = Dialogs::from_context();
     let notice = |class: &'static str, words: &'static str| view! { <p class=class>{words}</p> }.into_any();
     match (mark.verdict, mark.diagnosis) {
-        (Verdict::FollowThrough, _) => notice("notice", "Right, given your earlier figures. No further points lost."),
+        _ if mark.allowance.is_some() => notice(
+            "hint",
+            match mark.allowance {
+                Some(Allowance::Selection) => "The data support your selection. The rest is marked against it.",
+                Some(Allowance::Route) => "Not our figure, but you used it soundly: another route to the same place.",
+                Some(Allowance::Repeat) => "The same slip as above, so no further points are lost.",
+                _ => "Your sheet does this inside a later step.",
+            },
+        ),
+        (Verdict::FollowThrough, _) => notice("hint", "Right, given your earlier figures. No further points lost."),
         (Verdict::Wrong, None) => notice("notice bad", "Not right, and not a mistake that we can name."),
         (Verdict::Wrong, Some(found)) => {
             let right = marking.marks.with_untracked(|marks| marks.as_ref().map(|marks| marks.solution.clone()));

@@ -5,8 +5,8 @@ use super::reactive::rebuilt;
 use super::solution::Solution;
 use crate::app::context::Navigator;
 use crate::app::platform::dom;
-use crate::practice::scratch::{Cells, with_tables};
-use crate::practice::{Answers, Marks, Problem, Verdict, Work, statement};
+use crate::practice::scratch::{Cells, Scratch, with_givens};
+use crate::practice::{Answers, Graded, Marks, Problem, Verdict, Work, statement};
 use crate::render::solution::Beside;
 use crate::scenario::Errors;
 use crate::worksheet::Worksheet;
@@ -19,31 +19,48 @@ pub struct Marking {
     /// The problem with the lines that the student has chosen to answer.
     pub posed: Memo<Problem>,
     /// Present once the work has been handed in.
+    pub graded: Memo<Option<Graded>>,
     pub marks: Memo<Option<Marks>>,
+    /// The sheet as it was then. A cell keeps its mark only while it is unchanged.
+    pub marked_sheet: StoredValue<Scratch>,
     pub right: StoredValue<Arc<Worksheet>>,
-    /// The problem's tables, as the scratch sheet first holds them.
-    pub tables: StoredValue<Cells>,
-    /// Asks for marking when only the scratch sheet has changed.
+    /// The problem's givens, as the sheet first holds them.
+    pub givens: StoredValue<Cells>,
+    /// The id of the answer whose cell the student is about to point at.
+    pub pointing: RwSignal<Option<String>>,
+    /// Asks for marking when only the sheet has changed.
     again: Trigger,
 }
 
 impl Marking {
     pub fn new(problem: Problem, work: RwSignal<Work>) -> Result<Self, Errors> {
         let right = StoredValue::new(Arc::new(problem.scenario.solve()?));
-        let (tables, problem) = (StoredValue::new(with_tables(&statement::of(&problem)?)), StoredValue::new(problem));
+        let (givens, problem) = (StoredValue::new(with_givens(&statement::of(&problem)?)), StoredValue::new(problem));
         let final_only = Memo::new(move |_| work.with(|work| work.final_only));
         let posed =
             Memo::new(move |_| Work { final_only: final_only.get(), ..Work::default() }.posed(&problem.read_value()));
         // Marking is the costly part, so it follows what was handed in and not each keystroke.
         let (handed_in, again) =
             (Memo::new(move |_| work.with(|work| Some((work.marked.clone()?, work.hints.clone())))), Trigger::new());
-        let marks = Memo::new(move |_| {
+        let marked_sheet = StoredValue::default();
+        let graded = Memo::new(move |_| {
             again.track();
             final_only.track();
-            let typed = handed_in.get()?.0;
-            work.with_untracked(|work| work.score(&problem.read_value(), &typed).ok())
+            let (typed, work) = (handed_in.get()?.0, work.read_untracked());
+            marked_sheet.set_value(Scratch::new(&work.scratch));
+            work.score(&problem.read_value(), &typed).ok()
         });
-        Ok(Self { work, posed, marks, right, tables, again })
+        let marks = Memo::new(move |_| graded.read().as_ref().map(|graded| graded.marks.clone()));
+        Ok(Self { work, posed, graded, marks, marked_sheet, right, givens, pointing: RwSignal::new(None), again })
+    }
+
+    /// Takes this as the cell of the answer that is being pointed at, if one is.
+    pub fn point_at(self, address: String) -> Option<()> {
+        let id = self.pointing.get_untracked()?;
+        self.pointing.set(None);
+        self.work.write().pointed.insert(id, address);
+        self.again.notify();
+        Some(())
     }
 
     /// The values that were marked.
@@ -91,7 +108,7 @@ pub fn WorkedSolution(
         let beside = posed.steps.iter().zip(&marks.steps).filter_map(|(step, marked)| {
             let value = answers.get(&step.figure).or(marked.found.as_ref().map(|found| &found.1))?;
             let shown = work.unit(work.find(&step.figure)?).show(*value);
-            Some((step.figure.clone(), (shown, marked.verdict != Verdict::Wrong)))
+            Some((step.figure.clone(), (shown, marked.verdict == Verdict::Right)))
         });
         let (beside, work) = (beside.collect::<Beside>(), Signal::stored(Some(Arc::new(work))));
         let edit = move || navigator.open_scenario(marks.solution.clone());

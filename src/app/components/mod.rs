@@ -1,16 +1,18 @@
 //! Components that pages share. The much used ones return `AnyView`, so that each is compiled once.
 
-pub mod answer_lines;
+mod answer_lines;
+pub mod attempt;
 pub mod backup;
 pub mod combobox;
 pub mod concept_card;
 mod controls;
 mod failure;
+pub mod findings;
 mod layout;
 pub mod marking;
 pub mod methods;
 mod reactive;
-pub mod scratch;
+mod scratch;
 pub mod search;
 pub mod share;
 pub mod solution;

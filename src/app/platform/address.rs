@@ -17,6 +17,15 @@ pub fn replace(hash: &str, state: &str) -> bool {
     window().history().and_then(|history| history.replace_state_with_url(&state.into(), "", Some(hash))).is_ok()
 }
 
+/// Adds an entry to the history for the same address.
+pub fn push_state(state: &str) {
+    let _ = window().history().and_then(|history| history.push_state(&state.into(), ""));
+}
+
+pub fn back() {
+    let _ = window().history().and_then(|history| history.back());
+}
+
 pub fn state() -> String {
     window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string()).unwrap_or_default()
 }

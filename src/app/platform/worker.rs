@@ -1,5 +1,6 @@
 //! Work that runs off the page's thread: large scenarios, and spreadsheet files.
 
+use super::files::{self, File};
 use super::host::{bytes_of, in_worker};
 use crate::exchange::book::Book;
 use crate::exchange::source::Source;
@@ -79,4 +80,9 @@ pub fn write_workbook(book: &Book) -> impl Future<Output = Result<Vec<u8>, Strin
 pub async fn read_source(bytes: &[u8], code_page: &str) -> Result<Source, String> {
     let json = bytes_of(in_worker("sheets", "read_file", &[code_page.as_bytes(), b"\n", bytes].concat())).await?;
     serde_json::from_slice(&json).map_err(|why| why.to_string())
+}
+
+/// Reads a student's workbook.
+pub async fn read_file(file: &File) -> Result<Source, String> {
+    read_source(&files::read(file).await?, "windows-1252").await
 }

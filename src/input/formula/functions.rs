@@ -1,10 +1,11 @@
 //! The functions that candidates use, with Excel's treatment of blanks, text and errors.
 
+use super::lookups;
 use super::value::{Block, Fault, Value, divide, power, serial};
 use crate::worksheet::expression::{Function, normal_cdf, normal_quantile};
 use crate::worksheet::unit::round;
 use Rule::*;
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 type Number = Result<f64, Fault>;
 
@@ -24,7 +25,7 @@ enum Rule {
 
 const MANY: u8 = u8::MAX;
 
-static BUILTINS: [Builtin; 36] = [
+static BUILTINS: [Builtin; 58] = [
     Builtin("SUM", 1, MANY, All(|all| Ok(all.iter().sum()))),
     Builtin("PRODUCT", 1, MANY, All(|all| or_zero(Function::Product, all))),
     Builtin("MIN", 1, MANY, All(|all| or_zero(Function::Smallest, all))),
@@ -56,6 +57,28 @@ static BUILTINS: [Builtin; 36] = [
     Builtin("NORM.S.DIST", 2, 2, Each(normal)),
     Builtin("NORMSDIST", 1, 1, Each(normal)),
     Builtin("DATE", 3, 3, Each(|x| date(x[0], x[1], x[2]).ok_or(Fault::Number))),
+    Builtin("YEAR", 1, 1, Each(|x| Ok(day_of(x[0])?.year().into()))),
+    Builtin("MONTH", 1, 1, Each(|x| Ok(day_of(x[0])?.month().into()))),
+    Builtin("DAY", 1, 1, Each(|x| Ok(day_of(x[0])?.day().into()))),
+    Builtin("YEARFRAC", 2, 2, Each(|x| Ok(year_fraction(day_of(x[0].min(x[1]))?, day_of(x[0].max(x[1]))?)))),
+    Builtin("LARGE", 2, 2, Whole(|blocks| ranked(blocks, -1.0))),
+    Builtin("SMALL", 2, 2, Whole(|blocks| ranked(blocks, 1.0))),
+    Builtin("VLOOKUP", 3, 4, Whole(|blocks| lookups::in_table(blocks, true))),
+    Builtin("HLOOKUP", 3, 4, Whole(|blocks| lookups::in_table(blocks, false))),
+    Builtin("LOOKUP", 3, 3, Whole(lookups::lookup)),
+    Builtin("XLOOKUP", 3, 5, Whole(lookups::xlookup)),
+    Builtin("MATCH", 2, 3, Whole(lookups::matching)),
+    Builtin("INDEX", 2, 3, Whole(lookups::index)),
+    Builtin("CHOOSE", 2, MANY, Whole(lookups::choose)),
+    Builtin("SUMIF", 2, 3, Whole(|blocks| Value::finite(lookups::meeting_one(blocks)?.iter().sum()))),
+    Builtin("AVERAGEIF", 2, 3, Whole(|blocks| Value::finite(mean(&lookups::meeting_one(blocks)?)?))),
+    Builtin("COUNTIF", 2, 2, Whole(lookups::count_meeting)),
+    Builtin("SUMIFS", 3, MANY, Whole(|blocks| Value::finite(lookups::meeting_all(blocks)?.iter().sum()))),
+    Builtin("AVERAGEIFS", 3, MANY, Whole(|blocks| Value::finite(mean(&lookups::meeting_all(blocks)?)?))),
+    Builtin("MINIFS", 3, MANY, Whole(|blocks| extreme_meeting(Function::Smallest, blocks))),
+    Builtin("MAXIFS", 3, MANY, Whole(|blocks| extreme_meeting(Function::Largest, blocks))),
+    Builtin("COUNTIFS", 2, MANY, Whole(lookups::count_meeting)),
+    Builtin("LOG10", 1, 1, Each(|x| Ok(x[0].log10()))),
     Builtin("IF", 2, 3, Choose(|x| Ok(x.get(if x[0].truth()? { 1 } else { 2 }).map_or(Value::Truth(false), filled)))),
     Builtin("IFERROR", 2, 2, Choose(if_error)),
     Builtin("NOT", 1, 1, Choose(|x| Ok(Value::Truth(!x[0].truth()?)))),
@@ -136,7 +159,7 @@ fn variance(all: &[f64], lost: f64) -> Number {
 }
 
 /// The value if it is a number. Only an error stops the function.
-fn strict(value: &Value) -> Result<Option<f64>, Fault> {
+pub(super) fn strict(value: &Value) -> Result<Option<f64>, Fault> {
     match value {
         Value::Number(number) => Ok(Some(*number)),
         Value::Error(fault) => Err(*fault),
@@ -210,6 +233,32 @@ fn date(year: f64, month: f64, day: f64) -> Option<f64> {
     let months = (12.0 * if year < 1900.0 { year + 1900.0 } else { year } + month.trunc() - 1.0) as u32;
     let first = NaiveDate::from_ymd_opt((months / 12) as i32, months % 12 + 1, 1)?;
     Some(serial(first) + day.trunc() - 1.0).filter(|serial| (0.0..=2_958_465.0).contains(serial))
+}
+
+fn day_of(serial: f64) -> Result<NaiveDate, Fault> {
+    let day = Some(serial).filter(|serial| (61.0..3e6).contains(serial));
+    day.and_then(|serial| NaiveDate::from_num_days_from_ce_opt(serial as i32 + 693_594)).ok_or(Fault::Number)
+}
+
+/// Years of twelve 30-day months, by the US rule that Excel takes unless told otherwise.
+fn year_fraction(from: NaiveDate, to: NaiveDate) -> f64 {
+    let ends_february = |date: NaiveDate| date.month() == 2 && date.succ_opt().is_some_and(|next| next.month() == 3);
+    let first = if ends_february(from) { 30 } else { from.day().min(30) };
+    let is_month_end = ends_february(from) && ends_february(to) || to.day() == 31 && from.day() >= 30;
+    let days = |date: NaiveDate, day: u32| f64::from(date.year()) * 360.0 + f64::from(date.month() * 30 + day);
+    (days(to, if is_month_end { 30 } else { to.day() }) - days(from, first)) / 360.0
+}
+
+/// The number at a rank: from the smallest up, or with a `sign` of −1 from the largest down.
+fn ranked(blocks: &[Block], sign: f64) -> Result<Value, Fault> {
+    let mut all = numbers(&mut counted(&blocks[..1]))?;
+    all.sort_by(|a, b| (a * sign).total_cmp(&(b * sign)));
+    let at = (blocks[1].values[0].number()?.ceil() as usize).checked_sub(1);
+    Value::finite(*at.and_then(|at| all.get(at)).ok_or(Fault::Number)?)
+}
+
+fn extreme_meeting(function: Function, blocks: &[Block]) -> Result<Value, Fault> {
+    Value::finite(or_zero(function, &lookups::meeting_all(blocks)?)?)
 }
 
 fn filled(value: &Value) -> Value {

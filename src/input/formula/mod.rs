@@ -2,6 +2,7 @@
 
 mod figures;
 mod functions;
+mod lookups;
 mod parse;
 mod reference;
 mod value;
@@ -28,12 +29,30 @@ enum Step {
     Cells(Area),
     /// A figure of the worksheet, or a column of them, by its id.
     Figure(String),
+    /// The result that a workbook stored for a formula which cannot be worked out here.
+    Stored(f64),
     Operator(Operator),
     /// A function and how many arguments it was given.
     Call(&'static Builtin, usize),
 }
 
 impl Formula {
+    /// Stands in for a formula that reads these cells and gave this result elsewhere.
+    pub fn stored(result: f64, areas: Vec<Area>) -> Self {
+        Self(areas.into_iter().map(Step::Cells).chain([Step::Stored(result)]).collect())
+    }
+
+    /// Its operators and functions alone, which the cells of one fill share. Empty for a bare number or reference.
+    pub fn shape(&self) -> String {
+        let name = |step: &Step| match step {
+            Step::Operator(operator) => format!("{operator:?} "),
+            Step::Call(builtin, _) => format!("{} ", builtin.name()),
+            Step::Stored(_) => "? ".into(),
+            _ => String::new(),
+        };
+        self.0.iter().map(name).collect()
+    }
+
     /// The cells that it reads.
     pub fn areas(&self) -> impl Iterator<Item = Area> {
         self.0.iter().filter_map(|step| if let Step::Cells(area) = step { Some(*area) } else { None })
@@ -47,11 +66,17 @@ impl Formula {
 
     /// Works it out, given the value of the cell at a row and column.
     pub fn value(&self, cell: &dyn Fn(usize, usize) -> Value) -> Value {
+        self.traced(cell, &mut |_, _| ())
+    }
+
+    /// Like [`Self::value`], but tells of each number on the way, and whether it was typed or worked out.
+    pub fn traced(&self, cell: &dyn Fn(usize, usize) -> Value, seen: &mut dyn FnMut(f64, bool)) -> Value {
         let mut stack: Vec<Block> = Vec::new();
         for step in &self.0 {
             let mut take = |count: usize| stack.split_off(stack.len().saturating_sub(count));
             let block = match step {
                 Step::Constant(value) => Block::single(value.clone()),
+                Step::Stored(result) => Block::single(Value::Number(*result)),
                 Step::Figure(_) => Block::single(Value::Error(Fault::Name)),
                 Step::Cells(area) => Block {
                     columns: area.columns,
@@ -61,6 +86,9 @@ impl Formula {
                 Step::Operator(operator) => Block::each(&take(2), &|pair| operator.apply(&pair[0], &pair[1])),
                 Step::Call(builtin, count) => builtin.call(&take(*count)),
             };
+            if let ([Value::Number(number)], true) = (&block.values[..], block.direct) {
+                seen(*number, matches!(step, Step::Constant(_)));
+            }
             stack.push(block);
         }
         match stack.last().map(|block| &block.values[..]) {

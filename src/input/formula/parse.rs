@@ -136,6 +136,8 @@ impl<'a> Parser<'a> {
         if self.rows == 0 {
             return misread(format!("“{typed}” is a cell, and there is no sheet here."));
         }
+        let second =
+            Reference { row: if second.row == Reference::LAST_ROW { self.rows - 1 } else { second.row }, ..second };
         let on_sheet = first.row.max(second.row) < self.rows && first.column.max(second.column) < self.columns;
         let off_sheet = Step::Constant(Value::Error(Fault::Reference));
         self.steps.push(if on_sheet { Step::Cells(Area::between(first, second)) } else { off_sheet });

@@ -18,13 +18,26 @@ impl Reference {
             return None;
         }
         let row = digits.parse::<usize>().ok()?.checked_sub(1)?;
-        let column = letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter & 31)) - 1;
-        Some((Self { row, column, fixed_row, fixed_column }, rest))
+        Some((Self { row, column: column_named(letters), fixed_row, fixed_column }, rest))
+    }
+
+    /// The row of the second corner of whole columns, such as `A:B`.
+    pub const LAST_ROW: usize = usize::MAX;
+
+    fn read_columns(text: &str) -> Option<(Self, Option<Self>, &str)> {
+        let corner = |text, row| {
+            let (fixed_column, letters, rest) = part(text, u8::is_ascii_alphabetic);
+            let is_column = (1..=3).contains(&letters.len()) && !rest.starts_with(Self::is_in_word);
+            is_column.then(|| (Self { row, column: column_named(letters), fixed_row: true, fixed_column }, rest))
+        };
+        let (first, rest) = corner(text, 0)?;
+        let (second, rest) = corner(rest.strip_prefix(':')?, Self::LAST_ROW)?;
+        Some((first, Some(second), rest))
     }
 
     /// Reads a cell or a range. A range has a second corner.
     pub fn read_range(text: &str) -> Option<(Self, Option<Self>, &str)> {
-        let (first, rest) = Self::read(text)?;
+        let Some((first, rest)) = Self::read(text) else { return Self::read_columns(text) };
         let second = rest.trim_start().strip_prefix(':').and_then(|rest| Self::read(rest.trim_start()));
         Some(second.map_or((first, None, rest), |(second, rest)| (first, Some(second), rest)))
     }
@@ -33,6 +46,10 @@ impl Reference {
     pub fn is_in_word(character: char) -> bool {
         character.is_ascii_alphanumeric() || matches!(character, '.' | '_' | '$')
     }
+}
+
+fn column_named(letters: &str) -> usize {
+    letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter & 31)) - 1
 }
 
 /// Whether a `$` leads, the run of one kind of character after it, and the rest.
@@ -55,7 +72,7 @@ impl Area {
         Self {
             top: first.row.min(second.row),
             left: first.column.min(second.column),
-            rows: first.row.abs_diff(second.row) + 1,
+            rows: first.row.abs_diff(second.row).saturating_add(1),
             columns: first.column.abs_diff(second.column) + 1,
         }
     }

@@ -120,7 +120,7 @@ impl Value {
     }
 
     /// Numbers come before text and text before truth values. A blank is the other side's kind of nothing.
-    fn order(&self, other: &Self) -> Result<Ordering, Fault> {
+    pub(super) fn order(&self, other: &Self) -> Result<Ordering, Fault> {
         let rank = |value: &Self| matches!(value, Self::Text(_)) as u8 + 2 * matches!(value, Self::Truth(_)) as u8;
         Ok(match (self, other) {
             (Self::Text(left), Self::Text(right)) => left.to_lowercase().cmp(&right.to_lowercase()),
@@ -166,7 +166,7 @@ fn add(left: f64, right: f64) -> f64 {
     if (left + right).abs() <= left.abs() * 1e-15 { 0.0 } else { left + right }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Operator {
     Add,
     Subtract,
@@ -242,7 +242,7 @@ impl Block {
         Self { columns, values: (0..rows * columns).map(element).collect(), direct: rows * columns == 1 }
     }
 
-    fn at(&self, row: usize, column: usize) -> Value {
+    pub fn at(&self, row: usize, column: usize) -> Value {
         let (row, column) = (if self.rows() == 1 { 0 } else { row }, if self.columns == 1 { 0 } else { column });
         let value = self.values.get(row * self.columns + column).filter(|_| column < self.columns);
         value.cloned().unwrap_or(Value::Error(Fault::NotAvailable))

@@ -29,7 +29,7 @@ fn with_formula(formula: &str) -> Scratch {
 fn matches_libreoffice() {
     let cases: Vec<Vec<&str>> = include_str!("cases.txt").lines().map(|line| line.split(" | ").collect()).collect();
     assert!(cases.len() >= 150);
-    let differs = |case: &&Vec<&str>| match (&with_formula(case[0]).cell(8, 0).value, case[1].parse::<f64>()) {
+    let differs = |case: &&Vec<&str>| match (&with_formula(case[0]).cell((8, 0)).value, case[1].parse::<f64>()) {
         (Value::Number(number), Ok(expected)) => (number - expected).abs() > expected.abs() * 1e-12,
         (Value::Text(text), _) => format!("\"{text}\"") != case[1],
         (value, _) => value.show(15) != case[1],
@@ -40,8 +40,8 @@ fn matches_libreoffice() {
 #[test]
 fn shows_constants_as_typed_and_results_to_eight_digits() {
     let sheet = Scratch::new(&givens());
-    assert_eq!((sheet.show(0, 2).as_str(), sheet.show(99, 99).as_str()), ("$1,870,000", ""));
-    assert!(sheet.is_number(0, 2) && sheet.is_number(0, 4) && !sheet.is_number(2, 3) && sheet.is_error(4, 3));
+    assert_eq!((sheet.show((0, 2)).as_str(), sheet.show((99, 99)).as_str()), ("$1,870,000", ""));
+    assert!([(0, 2), (0, 4), (2, 3)].map(|at| sheet.value(at).answer().is_ok()) == [true, true, false]);
     for (formula, shown) in [
         ("=2/3", "0.66666667"),
         ("=C1/7", "267,142.86"),
@@ -55,15 +55,15 @@ fn shows_constants_as_typed_and_results_to_eight_digits() {
         ("=SUM(A1:AA2)", "#REF!"),
         ("=1+", "#ERROR!"),
     ] {
-        assert_eq!(with_formula(formula).show(8, 0), shown, "{formula}");
+        assert_eq!(with_formula(formula).show((8, 0)), shown, "{formula}");
     }
-    assert_eq!(with_formula("=ROUND(1)").why(8, 0), Some("ROUND takes 2 arguments."));
+    assert_eq!(with_formula("=ROUND(1)").why((8, 0)), Some("ROUND takes 2 arguments."));
 }
 
 #[test]
 fn answers_and_results_come_from_cells() {
     let sheet = Scratch::new(&cells(&[("A10", "=B2*2"), ("B2", "=C2+1"), ("C2", "4"), ("D2", "=C2>1"), ("?", "=1")]));
-    assert_eq!(sheet.results(), [("B2".into(), 5.0), ("A10".into(), 10.0)]);
+    assert_eq!(Vec::from_iter(sheet.numbers()), [((1, 1), 5.0), ((1, 2), 4.0), ((9, 0), 10.0)]);
     assert_eq!(sheet.evaluate("a10/$C$2 - 1"), Ok(1.5));
     assert_eq!(sheet.evaluate("Z99").unwrap_err(), "The formula refers to an empty cell.");
     assert_eq!(sheet.evaluate("1/Z99").unwrap_err(), "The formula divides by zero.");
@@ -73,7 +73,7 @@ fn answers_and_results_come_from_cells() {
 fn a_cycle_marks_only_the_cells_that_depend_on_it() {
     let typed = [("A1", "=IFERROR(B1,0)"), ("B1", "=COUNT(A1)+E1"), ("C1", "=B1"), ("D1", "=SUM(D1:D2)"), ("E1", "=2")];
     let sheet = Scratch::new(&cells(&typed));
-    let shown: Vec<String> = (0..5).map(|column| sheet.show(0, column)).collect();
+    let shown: Vec<String> = (0..5).map(|column| sheet.show((0, column))).collect();
     assert_eq!(shown, ["#CYCLE!", "#CYCLE!", "#CYCLE!", "#CYCLE!", "2"]);
 }
 
@@ -87,10 +87,10 @@ fn long_chains_and_deep_formulas_need_little_stack() {
         let mut chain = filled(|at| format!("={}+1", address((at + 1) / COLUMNS, (at + 1) % COLUMNS)));
         for (last, first) in [("1", "3,900"), ("=A1", "#CYCLE!")] {
             chain.insert("Z150".into(), last.into());
-            assert_eq!(Scratch::new(&chain).show(0, 0), first);
+            assert_eq!(Scratch::new(&chain).show((0, 0)), first);
         }
-        assert_eq!(with_formula(&format!("=1{}", "+1".repeat(900))).show(8, 0), "901");
-        assert_eq!(with_formula(&format!("={}", "1=1&1+1*1^SUM(".repeat(100))).show(8, 0), "#ERROR!");
+        assert_eq!(with_formula(&format!("=1{}", "+1".repeat(900))).show((8, 0)), "901");
+        assert_eq!(with_formula(&format!("={}", "1=1&1+1*1^SUM(".repeat(100))).show((8, 0)), "#ERROR!");
     };
     std::thread::Builder::new().stack_size(256 * 1024).spawn(work).unwrap().join().unwrap();
 }
@@ -98,8 +98,8 @@ fn long_chains_and_deep_formulas_need_little_stack() {
 #[test]
 fn cost_is_bounded() {
     let sheet = Scratch::new(&filled(|at| if at < COLUMNS * 75 { "1" } else { "=SUM(A1:Z75)" }.into()));
-    assert!((100..=BUDGET / 1950).contains(&sheet.results().len()));
-    assert_eq!(sheet.show(149, 25), "#LIMIT!");
+    assert!((100..=BUDGET / 1950).contains(&(sheet.numbers().count() - COLUMNS * 75)));
+    assert_eq!(sheet.show((149, 25)), "#LIMIT!");
 }
 
 #[test]
@@ -132,9 +132,16 @@ fn tables_are_laid_out_under_their_captions() {
         headers: vec!["Year".into(), "12 months".into()],
         rows: vec![vec!["2020".into(), "$1,500".into()], vec!["2021".into(), String::new()]],
     };
-    let cells = with_tables(&[Part::Paragraph("Given:".into()), table("Paid"), table("Reported")]);
+    let cells = with_givens(&[Part::Paragraph("Given:".into()), table("Paid"), table("Reported")]);
     assert_eq!([&cells["A1"], &cells["B2"], &cells["A6"]], ["Paid", "12 months", "Reported"]);
     assert_eq!((cells.len(), Scratch::new(&cells).evaluate("SUM(B1:B9)")), (12, Ok(3000.0)));
+}
+
+#[test]
+fn givens_in_sentences_get_cells_of_their_own() {
+    let facts = ["Rates rose 4.5% on July 1, 2021.", "Policies are annual.", "In 2023, premium was $1,800 (net)."];
+    let cells = with_givens(&[Part::Facts(facts.map(String::from).to_vec())]);
+    assert_eq!(Vec::from_iter(cells.values()), ["4.5%", "$1,800", "July 1, 2021", facts[2], facts[0]]);
 }
 
 /// Cases spliced into one another at random, in cells that refer to one another.
@@ -156,11 +163,14 @@ fn random_sheets_give_finite_numbers_or_explained_errors() {
         }
         let sheet = Scratch::new(&cells);
         for (row, column) in (0..64).map(|at| (at / 8, at % 8)) {
-            assert_eq!(sheet.is_error(row, column), sheet.why(row, column).is_some());
-            assert!(!sheet.is_number(row, column) || !sheet.show(row, column).contains('—'), "{cells:?}");
+            assert_eq!(matches!(sheet.value((row, column)), Value::Error(_)), sheet.why((row, column)).is_some());
+            assert!(
+                sheet.value((row, column)).answer().is_err() || !sheet.show((row, column)).contains('—'),
+                "{cells:?}"
+            );
         }
-        for (address, number) in sheet.results() {
-            assert!(number.is_finite() && sheet.evaluate(&address) == Ok(number), "{cells:?}");
+        for ((row, column), number) in sheet.numbers().filter(|(at, _)| sheet.formula(*at).is_some()) {
+            assert!(number.is_finite() && sheet.evaluate(&address(row, column)) == Ok(number), "{cells:?}");
             numbers += 1;
         }
     }

@@ -35,6 +35,9 @@ impl SheetState {
     pub(super) fn press(self, event: &ev::MouseEvent, dragging: bool) -> Option<()> {
         let at = place(&dom::closest_attribute(event, "data-cell")?)?;
         event.prevent_default();
+        if !dragging && self.marking.point_at(address(at.0, at.1)).is_some() {
+            return Some(());
+        }
         let answer_box = dom::select_input("[data-step]:focus");
         if let Some(answer) = answer_box.filter(|answer| dragging || awaits_reference(&answer.value())) {
             if !dragging {
@@ -98,6 +101,8 @@ impl SheetState {
         match (event.key().to_lowercase().as_str(), arrow) {
             (_, Some(_)) if self.in_text.get_value() => return None,
             (_, Some((_, by))) => self.point(|from| stepped(from, by), shift).unwrap_or_else(|| go(by, shift)),
+            ("enter", _) if !typing && self.marking.point_at(address(active.0, active.1)).is_some() => {}
+            ("escape", _) if self.marking.pointing.read_untracked().is_some() => self.marking.pointing.set(None),
             ("enter", _) => go((onward, tabbed.map_or(0, |first| first as isize - active.1 as isize)), false),
             ("tab", _) => {
                 go((0, onward), false);
@@ -127,7 +132,7 @@ impl SheetState {
         let (selected, cells) = (self.selected.get_untracked(), self.cells.get_untracked());
         let (worked, (first, last)) = (Scratch::new(&cells), selected.corners());
         let line =
-            |row: usize| (first.1..=last.1).map(|column| worked.show(row, column)).collect::<Vec<_>>().join("\t");
+            |row: usize| (first.1..=last.1).map(|column| worked.show((row, column))).collect::<Vec<_>>().join("\t");
         let text = (first.0..=last.0).map(line).collect::<Vec<_>>().join("\n");
         event.clipboard_data()?.set_data("text/plain", &text).ok()?;
         self.copied.set_value(Some((selected, cells, text)));

@@ -4,23 +4,34 @@ mod events;
 mod range;
 mod state;
 
-use super::controls::Button;
-use crate::app::platform::dom;
+use super::controls::{Button, FileButton};
+use super::marking::Marking;
+use crate::app::context::Toasts;
+use crate::app::platform::files::File;
+use crate::app::platform::{dom, window, worker};
+use crate::exchange::workings::workings;
 use crate::input::limits;
-use crate::practice::Work;
-use crate::practice::scratch::{COLUMNS, Cells, ROWS, Scratch, address, place};
-use crate::render::Html;
+use crate::practice::scratch::{COLUMNS, ROWS, Scratch, address};
+use crate::render::sheet::{self, Overlay};
 use leptos::prelude::*;
+use range::Place;
 use state::SheetState;
 
 #[component]
 pub fn ScratchSheet(
-    /// The student's work, which holds the cells once one has been changed.
-    work: RwSignal<Work>,
-    /// The problem's tables, which the sheet holds until then.
-    tables: Cells,
+    /// The student's work, which holds the cells once one has been changed, and its marks.
+    marking: Marking,
+    /// Whether the cells can only be looked at.
+    frozen: bool,
 ) -> AnyView {
-    let sheet = SheetState::new(work, tables);
+    let sheet = SheetState::new(marking, frozen);
+    Effect::new(move || marking.pointing.with(Option::is_some).then(|| sheet.focus()));
+    // Marking opens on the first slip.
+    Effect::new(move || {
+        let first = marking.graded.with(|graded| Some(graded.as_ref()?.slips.first()?.place))?;
+        sheet.selected.update(|selected| *selected = selected.to(first, false));
+        Some(())
+    });
     let worked = Memo::new(move |_| sheet.cells.with(Scratch::new));
     let active = Memo::new(move |_| sheet.selected.with(|selected| address(selected.0.0, selected.0.1)));
     let text = Memo::new(move |_| {
@@ -45,9 +56,9 @@ pub fn ScratchSheet(
         }
     });
     let result = move || {
-        let (row, column) = sheet.selected.get().0;
+        let at = sheet.selected.get().0;
         if text.with(|text| text.starts_with('=')) && sheet.draft.with(Option::is_none) {
-            worked.with(|worked| worked.why(row, column).map_or_else(|| worked.show(row, column), String::from))
+            worked.with(|worked| worked.why(at).map_or_else(|| worked.show(at), String::from))
         } else {
             String::new()
         }
@@ -64,14 +75,12 @@ pub fn ScratchSheet(
         }
     };
     view! {
-        <div class="card stack scratch">
-            <div class="row spread">
-                <h2>"Scratch sheet"</h2>
-                <div class="row">
-                    <Button class="link" label="Fill down" on_press=tool(|sheet| sheet.fill(true)) />
-                    <Button class="link" label="Fill right" on_press=tool(|sheet| sheet.fill(false)) />
-                    <Button class="link" label="Undo" on_press=tool(SheetState::undo) />
-                </div>
+        <div class="card scratch" class:aiming=move || marking.pointing.read().is_some()>
+            <div class="row sheet-tools" hidden=frozen>
+                <Button class="link" label="Fill down" on_press=tool(|sheet| sheet.fill(true)) />
+                <Button class="link" label="Fill right" on_press=tool(|sheet| sheet.fill(false)) />
+                <Button class="link" label="Undo" on_press=tool(SheetState::undo) />
+                <OpenWorkbook sheet />
             </div>
             <div class="formula-bar">
                 <span aria-hidden="true">{move || sheet.selected.get().reference()}</span>
@@ -82,6 +91,7 @@ pub fn ScratchSheet(
                     spellcheck="false"
                     autocapitalize="off"
                     maxlength=limits::TEXT
+                    readonly=frozen
                     aria-label=move || format!("Scratch sheet, cell {}", active.get())
                     aria-describedby="scratch-keys"
                     on:input=type_in
@@ -105,11 +115,34 @@ pub fn ScratchSheet(
             ></div>
             <p id="scratch-keys" class="hint">
                 "Excel's keys work: arrows, F2, F4, Ctrl+D, Ctrl+R, copy, paste and undo. "
-                "Escape, then Tab, leaves the sheet. An answer box can refer to a cell, as in =B7."
+                "Escape, then Tab, leaves the sheet."
             </p>
         </div>
     }
     .into_any()
+}
+
+#[component]
+fn OpenWorkbook(
+    /// Takes the workbook's cells in place of its own.
+    sheet: SheetState,
+) -> impl IntoView {
+    let toasts = Toasts::from_context();
+    let on_file = Callback::new(move |file: File| {
+        leptos::task::spawn_local(async move {
+            let too_large = || format!("The sheet takes {ROWS} rows by {COLUMNS} columns. Keep only this question's work.");
+            let opened = worker::read_file(&file).await.and_then(|source| workings(&source, None));
+            match opened.and_then(|opened| Ok((opened.to_cells().ok_or_else(too_large)?, opened.notes()))) {
+                _ if sheet.cells.is_disposed() => {}
+                Ok((cells, notes)) => {
+                    sheet.replace(cells);
+                    toasts.say(&[vec!["Your workbook is in the sheet. Undo brings back what was there.".into()], notes].concat().join(" "));
+                }
+                Err(why) => toasts.say(&why),
+            }
+        });
+    });
+    view! { <FileButton label="Open my Excel file" accept=".xlsx,.ods" on_file /> }
 }
 
 /// Scrolls the sheet, but never the page, to the cell last reached.
@@ -124,38 +157,27 @@ fn keep_in_view() {
 }
 
 /// The cells as markup.
-fn table(sheet: SheetState, worked: &Scratch) -> String {
-    let (selected, pointed, draft) =
-        (sheet.selected.get(), sheet.pointing.get().map(|pointing| pointing.1), sheet.draft.get());
-    let reached = pointed.unwrap_or(selected).1;
-    let used = sheet.cells.with(|cells| {
-        cells.keys().filter_map(|key| place(key)).fold(reached, |most, at| (most.0.max(at.0), most.1.max(at.1)))
-    });
-    let (rows, columns) = ((used.0 + 6).clamp(14, ROWS), (used.1 + 3).clamp(9, COLUMNS));
-    let mut html = Html::default();
-    html.markup("<table><tr><td></td>");
-    (0..columns).fold(&mut html, |html, column| html.element("th", "", address(0, column).trim_end_matches('1')));
-    for row in 0..rows {
-        html.markup("</tr><tr>").element("th", "", &(row + 1).to_string());
-        for column in 0..columns {
-            let at = (row, column);
-            let typed = draft.as_ref().filter(|_| at == selected.0);
-            let looks = [
-                (worked.is_number(row, column) && typed.is_none(), "numeric"),
-                (worked.is_error(row, column), "faulty"),
-                (selected.holds(at), "selected"),
-                (at == selected.0, "active"),
-                (pointed.is_some_and(|pointed| pointed.holds(at)), "pointed"),
-                (at == reached, "reached"),
-                // A caption runs on over empty neighbors.
-                (worked.show(row, column + 1).is_empty(), "spills"),
-            ];
-            let class: Vec<&str> = looks.into_iter().filter(|look| look.0).map(|look| look.1).collect();
-            html.start("td", &[("class", &class.join(" ")), ("data-cell", &address(row, column))])
-                .text(&typed.cloned().unwrap_or_else(|| worked.show(row, column)))
-                .close("td");
-        }
-    }
-    html.markup("</tr></table>");
-    html.finish()
+fn table(state: SheetState, worked: &Scratch) -> String {
+    let (selected, pointed, draft) = (state.selected.get(), state.pointing.get().map(|pointing| pointing.1), state.draft.get());
+    let (reached, used) = (pointed.unwrap_or(selected).1, worked.extent());
+    let in_sight = ((window::height() / 28.0) as usize, (window::width() / 160.0) as usize + 2);
+    let rows = (used.0.max(reached.0) + 6).max(in_sight.0).min(ROWS);
+    let columns = (used.1.max(reached.1) + 3).max(in_sight.1).min(COLUMNS);
+    let classes = |at: Place| {
+        let looks = [
+            (selected.holds(at), "selected"),
+            (at == selected.0, "active"),
+            (pointed.is_some_and(|pointed| pointed.holds(at)), "pointed"),
+            (at == reached, "reached"),
+        ];
+        looks.into_iter().filter(|look| look.0).map(|look| look.1).collect()
+    };
+    let graded = state.marking.graded.read();
+    let marked = state.marking.marked_sheet.read_value();
+    let is_as_marked = |at: Place| marked.value(at) == worked.value(at);
+    let verdict = |at: Place| graded.as_ref()?.cells.get(&at).copied().filter(|_| is_as_marked(at));
+    let mut slips = graded.iter().flat_map(|graded| &graded.slips);
+    let slip = slips.find(|slip| slip.place == selected.0 && draft.is_none() && is_as_marked(slip.place));
+    let draft = draft.as_deref().map(|draft| (selected.0, draft));
+    sheet::html(worked, (rows, columns), &Overlay { classes: &classes, verdict: &verdict, draft, slip })
 }

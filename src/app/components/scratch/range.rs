@@ -1,9 +1,7 @@
 //! Places and ranges on the scratch sheet.
 
+pub use crate::practice::scratch::Place;
 use crate::practice::scratch::{COLUMNS, ROWS, address, shifted};
-
-/// A row and a column.
-pub type Place = (usize, usize);
 
 /// From the cell where it began to the cell that it has reached.
 #[derive(Clone, Copy, Default, PartialEq)]

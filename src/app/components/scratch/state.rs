@@ -1,6 +1,7 @@
 //! What the scratch sheet holds, and the edits to it.
 
 use super::range::{Place, Range, moved};
+use crate::app::components::marking::Marking;
 use crate::app::components::reactive::History;
 use crate::practice::Work;
 use crate::practice::scratch::{COLUMNS, Cells, ROWS, address, place};
@@ -8,8 +9,11 @@ use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct SheetState {
+    pub marking: Marking,
     pub work: RwSignal<Work>,
-    /// The problem's tables until the student changes a cell.
+    /// Whether the cells can only be looked at.
+    frozen: bool,
+    /// The problem's givens until the student changes a cell.
     pub cells: Memo<Cells>,
     pub selected: RwSignal<Range>,
     /// The text being typed into the active cell.
@@ -27,15 +31,18 @@ pub struct SheetState {
 }
 
 impl SheetState {
-    pub fn new(work: RwSignal<Work>, tables: Cells) -> Self {
+    pub fn new(marking: Marking, frozen: bool) -> Self {
+        let work = marking.work;
         let cells = Memo::new(move |_| {
-            work.with(|work| if work.scratch.is_empty() { tables.clone() } else { work.scratch.clone() })
+            work.with(|work| if work.scratch.is_empty() { marking.givens.get_value() } else { work.scratch.clone() })
         });
         let below = cells.with_untracked(|cells| {
             cells.keys().filter_map(|key| place(key)).map(|at| at.0 + 2).max().unwrap_or(0).min(ROWS - 1)
         });
         Self {
+            marking,
             work,
+            frozen,
             cells,
             selected: RwSignal::new(Range((below, 0), (below, 0))),
             draft: RwSignal::new(None),
@@ -59,8 +66,7 @@ impl SheetState {
 
     /// Sets cells, as one step for undo.
     pub fn set(self, texts: Vec<(Place, String)>) {
-        let before = self.cells.get_untracked();
-        let mut cells = before.clone();
+        let mut cells = self.cells.get_untracked();
         for ((row, column), text) in texts.into_iter().filter(|((row, column), _)| *row < ROWS && *column < COLUMNS) {
             if text.trim().is_empty() {
                 cells.remove(&address(row, column))
@@ -68,7 +74,12 @@ impl SheetState {
                 cells.insert(address(row, column), text)
             };
         }
-        if cells != before {
+        self.replace(cells);
+    }
+
+    pub fn replace(self, cells: Cells) {
+        let before = self.cells.get_untracked();
+        if cells != before && !self.frozen {
             self.history.write_value().record(before);
             self.work.write().scratch = cells;
         }

@@ -8,7 +8,7 @@ use crate::app::components::concept_card::MODEL_WRITTEN;
 use crate::app::components::wording::{duration, points};
 use crate::app::components::{Button, Page, or_failure, rebuilt};
 use crate::app::context::{Dialogs, Navigator, OpenWork};
-use crate::app::platform::window;
+use crate::app::platform::{address, window};
 use crate::practice::exam::Paper;
 use crate::scenario::link;
 use leptos::prelude::*;
@@ -45,7 +45,7 @@ pub fn PaperPage(
                 Stage::Cover => view! { <Cover exam /> }.into_any(),
                 Stage::Report => view! { <Report exam /> }.into_any(),
                 Stage::Question { at, finished } => {
-                    view! { <div><QuestionBar exam finished /><QuestionPage exam at finished /></div> }.into_any()
+                    view! { <div class="sitting"><QuestionBar exam finished /><QuestionPage exam at finished /></div> }.into_any()
                 }
             }
         })
@@ -65,8 +65,8 @@ fn Cover(
         <Page title lead>
             <div class="card stack narrow">
                 <p>
-                    "Fill in the lines that you work out, or work freely in the scratch sheet: lines left blank are "
-                    "looked for there. To sit the same paper as your study group, send them this page's link or the file."
+                    "Work each calculation in its sheet, laid out as you like, or ask for its lines and fill them in. "
+                    "To sit the same paper as your study group, send them this page's link or the file."
                 </p>
                 <p class="hint">{MODEL_WRITTEN}</p>
                 <div class="row">
@@ -92,15 +92,21 @@ fn QuestionBar(
         exam.finish();
     };
     let confirmation = move || {
-        let blank = exam.sitting.read_untracked().responses.iter().filter(|response| !response.is_begun()).count();
+        let responses = exam.sitting.read_untracked().responses.clone();
+        let blank: Vec<_> = (0..responses.len()).filter(|&at| !responses[at].is_begun()).map(|at| (at + 1).to_string()).collect();
+        let blank = match &blank[..] {
+            [] => "You have begun every question.".into(),
+            [only] => format!("You have not begun question {only}."),
+            [others @ .., last] => format!("You have not begun questions {} and {last}.", others.join(", ")),
+        };
         view! {
-            <p>{format!("Not begun: {blank}. Once you hand in, your answers are final.")}</p>
+            <p>{blank}" Once you hand in, your answers are final."</p>
             <div class="row"><Button class="primary" label="Hand in now" on_press=hand_in /></div>
         }
     };
     let ending = match finished {
         true => {
-            view! { <Button class="primary" label="Back to the report" on_press=move || exam.reviewing.set(false) /> }
+            view! { <Button class="primary" label="Back to the report" on_press=address::back /> }
                 .into_any()
         }
         false => view! {

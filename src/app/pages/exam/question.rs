@@ -1,12 +1,11 @@
 //! One question of a paper, being answered or reviewed.
 
 use super::sitting::OpenSitting;
-use crate::app::components::answer_lines::AnswerLines;
+use crate::app::components::attempt::AttemptPanes;
 use crate::app::components::concept_card::ConceptCard;
-use crate::app::components::marking::{Marking, WorkedSolution};
-use crate::app::components::scratch::ScratchSheet;
-use crate::app::components::wording::points;
-use crate::app::components::{Alert, Button, Markup, Panes};
+use crate::app::components::marking::Marking;
+use crate::app::components::wording::{in_points, points};
+use crate::app::components::{Alert, Button};
 use crate::practice::concepts::Concept;
 use crate::practice::exam::{Question, Reply};
 use crate::practice::{Problem, Work, statement};
@@ -28,7 +27,7 @@ pub fn QuestionPage(
             let part = |(part, concept)| view! { <ConceptPart exam at finished part concept /> };
             view! {
                 <div class="page stack narrow">
-                    <Heading exam at />
+                    <Heading exam at finished />
                     {concepts.into_iter().enumerate().map(part).collect_view()}
                     <NextQuestion exam at />
                 </div>
@@ -44,14 +43,16 @@ fn Heading(
     exam: OpenSitting,
     /// The question's place in the paper.
     at: usize,
+    /// Whether the paper has been handed in.
+    finished: bool,
 ) -> impl IntoView {
     let worth = exam.paper.with_value(|paper| paper.questions[at].points());
     let flagged = move || exam.sitting.with(|sitting| sitting.responses[at].flagged);
     let toggle = move |_| exam.update(|sitting| sitting.responses[at].flagged ^= true);
     view! {
         <div class="row spread">
-            <h1>{format!("Question {}", at + 1)}<small>{format!(" {} points", points(worth))}</small></h1>
-            <button aria-pressed=move || flagged().to_string() on:click=toggle>
+            <h1>{format!("Question {}", at + 1)}<small>{format!(" {}", in_points(worth))}</small></h1>
+            <button hidden=finished aria-pressed=move || flagged().to_string() on:click=toggle>
                 {move || if flagged() { "⚑ Flagged" } else { "Flag for review" }}
             </button>
         </div>
@@ -124,17 +125,10 @@ fn Calculation(
         return view! { <Alert message="This question cannot be solved." /> }.into_any();
     };
     let html = render::statement::html(&stated);
-    let left = view! { <div class="stack"><Heading exam at /><Markup html /></div> }.into_any();
-    let below = match finished {
-        true => view! { <WorkedSolution marking /> }.into_any(),
-        false => view! { <ScratchSheet work tables=marking.tables.get_value() /> }.into_any(),
+    let heading = view! { <Heading exam at finished /> }.into_any();
+    let actions = move || {
+        let score = marking.marks.get().map(|marks| format!("{} of {}", points(marks.points), in_points(marking.posed.read().points())));
+        view! { {score.map(|score| view! { <p class="score marked">{score}</p> })}<NextQuestion exam at /> }
     };
-    view! {
-        <Panes class="panes practice" left_name="Question" right_name="Your work" left>
-            <fieldset class="card stack" disabled=finished><h2>"Your work"</h2><AnswerLines marking /></fieldset>
-            <NextQuestion exam at />
-            {below}
-        </Panes>
-    }
-    .into_any()
+    view! { <AttemptPanes marking heading html actions shows_solution=RwSignal::new(false) frozen=finished /> }.into_any()
 }

@@ -36,11 +36,6 @@ impl Totals {
     }
 }
 
-fn review(exam: OpenSitting, question: usize) {
-    exam.turn_to(question);
-    exam.reviewing.set(true);
-}
-
 #[component]
 pub fn Report(
     /// The sitting, handed in.
@@ -51,9 +46,9 @@ pub fn Report(
     let outcomes: Vec<Outcome> =
         answered.flat_map(|(at, (question, response))| question.outcomes(at, response)).collect();
     let title = format!("Report: {}", paper.title);
-    let lead = format!(
-        "{} points in {}. The exam allows {} a point.",
-        Totals::of(outcomes.iter()).score(),
+    let score = format!("{} points", Totals::of(outcomes.iter()).score());
+    let time = format!(
+        "In {}. The exam allows {} a point.",
         duration(((sitting.finished.unwrap_or_default() - sitting.started) / 1000.0) as u32),
         duration(SECONDS_A_POINT as u32)
     );
@@ -61,14 +56,15 @@ pub fn Report(
         view! {
             <div class="notice warn row">
                 <p>"Short answers earn nothing until you mark them against their key points."</p>
-                <Button label="Mark the next one" on_press=move || review(exam, question) />
+                <Button label="Mark the next one" on_press=move || exam.review(question) />
             </div>
         }
     });
     let outcomes = StoredValue::new(outcomes);
     let questions = (0..exam.questions()).map(move |at| view! { <QuestionRow exam at outcomes /> });
     view! {
-        <Page title lead>
+        <Page title>
+            <div class="card"><p class="score marked total">{score}</p><p class="hint">{time}</p></div>
             {unmarked}
             <ByTopic outcomes />
             <Card title="By question"><div class="list">{questions.collect_view()}</div></Card>
@@ -122,7 +118,7 @@ fn QuestionRow(
         format!("{} taken, {} a point{remarks}", duration(totals.seconds as u32), duration(totals.pace() as u32));
     view! {
         <div class="item">
-            <div><Button class="link" label on_press=move || review(exam, at) /><p class="hint">{about}</p></div>
+            <div><Button class="link" label on_press=move || exam.review(at) /><p class="hint">{about}</p></div>
             <p>{totals.score()}</p>
         </div>
     }
@@ -144,9 +140,5 @@ fn ByMistake(
     let outcomes = outcomes.read_value();
     let rows: Vec<_> =
         outcomes.iter().flat_map(|outcome| outcome.mistakes.iter().map(move |name| row(outcome, name))).collect();
-    let body = match rows.is_empty() {
-        true => view! { <p class="hint">"No known mistake was found in your work."</p> }.into_any(),
-        false => view! { <div class="list">{rows}</div> }.into_any(),
-    };
-    view! { <Card title="By mistake">{body}</Card> }
+    (!rows.is_empty()).then(|| view! { <Card title="By mistake"><div class="list">{rows}</div></Card> })
 }

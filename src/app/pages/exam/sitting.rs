@@ -1,11 +1,14 @@
 //! A sitting of a paper: its clock, its answers, and keeping both.
 
 use crate::app::context::{Store, Toasts};
-use crate::app::platform::{clock, storage, window};
+use crate::app::platform::{address, clock, storage, window};
 use crate::practice::exam::{Paper, Response, Sitting};
 use crate::records::{Attempt, fingerprint};
 use leptos::ev;
 use leptos::prelude::*;
+
+/// The state of the history's entry for a question under review, so that Back leads to the report.
+const REVIEWING: &str = "reviewing";
 
 #[derive(Clone, Copy)]
 pub struct OpenSitting {
@@ -33,7 +36,7 @@ impl OpenSitting {
         let exam = Self {
             sitting: RwSignal::new(load(&id).unwrap_or_default()),
             paper: StoredValue::new(paper),
-            reviewing: RwSignal::new(false),
+            reviewing: RwSignal::new(address::state() == REVIEWING),
             reloads: RwSignal::new(0),
             id: StoredValue::new(id.clone()),
             now: RwSignal::new(clock::now()),
@@ -47,6 +50,7 @@ impl OpenSitting {
                 exam.reloads.update(|count| *count += 1);
             }
         });
+        window::listen(ev::popstate, move |_| _ = exam.reviewing.try_set(address::state() == REVIEWING));
         clock::every_second(move || exam.tick());
         exam.tick();
         exam
@@ -62,6 +66,12 @@ impl OpenSitting {
 
     pub fn turn_to(self, question: usize) {
         self.update(|sitting| sitting.current = question);
+    }
+
+    pub fn review(self, question: usize) {
+        self.turn_to(question);
+        address::push_state(REVIEWING);
+        self.reviewing.set(true);
     }
 
     pub fn keep(self) {

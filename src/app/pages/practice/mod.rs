@@ -25,8 +25,8 @@ pub fn PracticePage() -> impl IntoView {
             navigator.go(&Route::fresh_problem(method, level.get_untracked()));
         }
     };
-    let lead = "Every problem is new. Your work is marked line by line, a slip is charged only once, \
-        and a known mistake is named.";
+    let lead = "Every problem is new. Work it in the sheet your own way: any sound route earns full marks, \
+        and a slip is charged only once.";
     view! {
         <Page title="Practice" lead>
             <div class="tiles">

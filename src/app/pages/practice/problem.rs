@@ -1,14 +1,13 @@
-//! The page for one problem: its statement, the student's lines, and afterwards the worked solution.
+//! The page for one problem: its statement, the student's work, and afterwards the worked solution.
 
-use crate::app::components::answer_lines::AnswerLines;
-use crate::app::components::marking::{Marking, WorkedSolution};
-use crate::app::components::scratch::ScratchSheet;
+use crate::app::components::attempt::AttemptPanes;
+use crate::app::components::marking::Marking;
 use crate::app::components::wording::{duration, in_points, points};
-use crate::app::components::{Button, Markup, Panes, Segmented, or_failure, rebuilt};
+use crate::app::components::{Button, or_failure, rebuilt};
 use crate::app::context::{Navigator, OpenWork, Store, Toasts};
 use crate::app::platform::{clock, dom, host, storage, window};
 use crate::app::route::Route;
-use crate::method::{Level, Method};
+use crate::method::Level;
 use crate::practice::exam::SECONDS_A_POINT;
 use crate::practice::{Problem, Work, statement};
 use crate::records::{Attempt, fingerprint};
@@ -20,19 +19,11 @@ pub fn ProblemPage(
     /// The problem. Work that is stored for it is taken up again.
     problem: Problem,
 ) -> AnyView {
-    let (method, level, out_of) = (problem.scenario.method(), problem.level, problem.points());
+    window::set_title(&format!("Practice: {}", problem.scenario.method().title));
     let (work, seconds) = stored_work(fingerprint(&problem.to_json().to_string()));
     let opened = statement::of(&problem).and_then(|stated| Ok((stated, Marking::new(problem, work)?)));
     or_failure(opened, |(stated, marking)| {
-        window::set_title(&format!("Practice: {}", method.title));
-        let html = render::statement::html(&stated);
-        let left = view! { <Statement method level out_of html work /> }.into_any();
-        view! {
-            <Panes class="panes practice" left_name="Problem" right_name="Your work" left>
-                <Answering method level out_of marking seconds />
-            </Panes>
-        }
-        .into_any()
+        view! { <Practicing marking html=render::statement::html(&stated) seconds /> }.into_any()
     })
 }
 
@@ -57,50 +48,17 @@ fn stored_work(id: String) -> (RwSignal<Work>, RwSignal<u32>) {
 }
 
 #[component]
-fn Statement(
-    /// The method that the problem is on.
-    method: &'static Method,
-    /// `None` for a problem made from a scenario.
-    level: Option<Level>,
-    /// The points that it is worth.
-    out_of: f64,
-    /// The statement as markup.
-    html: String,
-    /// Holds whether only the final answer is asked for.
-    work: RwSignal<Work>,
-) -> impl IntoView {
-    let difficulty = level.map_or("your own scenario".into(), |level| format!("{} level", level.name()));
-    let options = vec![(false, "Step by step"), (true, "Final answer only")];
-    let chosen = Signal::derive(move || work.with(|work| work.final_only));
-    let on_choose = Callback::new(move |final_only| work.write().final_only = final_only);
-    view! {
-        <div>
-            <p class="eyebrow">{format!("{} · {difficulty} · {}", method.topic().title, in_points(out_of))}</p>
-            <h1>{method.title}</h1>
-        </div>
-        <Markup html=html.clone() />
-        <div class="row spread">
-            <Segmented label="Answer" options chosen on_choose />
-            <Button class="link" label="Print" on_press=move || host::print(&html) />
-        </div>
-    }
-}
-
-#[component]
-fn Answering(
-    /// The method that the problem is on.
-    method: &'static Method,
-    /// `None` for a problem made from a scenario.
-    level: Option<Level>,
-    /// The points that it is worth.
-    out_of: f64,
+fn Practicing(
     /// The problem and the work on it.
     marking: Marking,
+    /// The statement as markup.
+    html: String,
     /// The time spent so far.
     seconds: RwSignal<u32>,
 ) -> impl IntoView {
     let (navigator, store, toasts) = (Navigator::from_context(), Store::from_context(), Toasts::from_context());
-    let check = move || {
+    let (method, level, out_of) = marking.posed.with_untracked(|posed| (posed.scenario.method(), posed.level, posed.points()));
+    let hand_in = move || {
         let before = marking.marks.get_untracked();
         if !marking.hand_in() {
             return toasts.say("One of your lines cannot be read yet.");
@@ -112,32 +70,36 @@ fn Answering(
                 level,
                 points: marks.points,
                 out_of,
-                mistakes: marks.steps.iter().filter_map(|step| Some(step.diagnosis.as_ref()?.name.into())).collect(),
+                mistakes: marks.mistakes().map(String::from).collect(),
                 seconds: seconds.get_untracked(),
                 retry: before.is_some(),
             };
             store.keep(&clock::new_id(), &attempt);
         }
-        clock::soon(|| _ = dom::focus(".line.wrong input") || dom::focus(".score"));
     };
-    let revealed = RwSignal::new(false);
-    let reveal = move || {
-        let is_handed_in = || marking.work.with_untracked(|work| work.marked.is_some());
-        // Seeing the solution ends the attempt, so that copying it earns no mastery.
-        if !is_handed_in() {
-            check();
+    let check = move || {
+        if !marking.work.read_untracked().is_begun(&marking.givens.read_value()) {
+            return toasts.say("There is nothing to check yet. Work the problem first.");
         }
-        revealed.set(is_handed_in());
-        request_animation_frame(|| _ = dom::select(".solution").map(|solution| solution.scroll_into_view()));
+        hand_in();
+        clock::soon(|| _ = dom::focus("[aria-invalid]") || dom::focus(".line.wrong input") || dom::focus(".score"));
+    };
+    let shows_solution = RwSignal::new(false);
+    let marked = Memo::new(move |_| marking.marks.with(Option::is_some));
+    let reveal = move || {
+        // Seeing the solution ends the attempt, so that copying it earns no mastery.
+        if !marked.get_untracked() {
+            hand_in();
+        }
+        shows_solution.set(marked.get_untracked());
     };
     let allowed = (out_of * SECONDS_A_POINT / 30.0).round() as u32 * 30;
     let score = move || match marking.marks.get() {
         Some(marks) => format!("{} of {} points", points(marks.points), points(out_of)),
         None => format!("{} of {}", duration(seconds.get()), duration(allowed)),
     };
-    let marked = Memo::new(move |_| marking.marks.with(Option::is_some));
     let another = move || navigator.go(&Route::fresh_problem(method, level.unwrap_or(Level::Exam)));
-    let buttons = rebuilt(move || {
+    let buttons = move || {
         let (check_class, another_class, check_label, reveal_label) = match marked.get() {
             true => ("", "primary", "Check again", "Open the worked solution"),
             false => ("primary", "", "Check my work", "Give up and see the solution"),
@@ -147,17 +109,24 @@ fn Answering(
             <Button class=another_class label="Another like this" on_press=another />
             <Button label=reveal_label on_press=reveal />
         }
-    });
-    view! {
-        <div class="card stack">
-            <div class="row spread">
-                <h2>"Your work"</h2>
+    };
+    let actions = move || {
+        view! {
+            <div class="stack hand-in">
                 <p class="score" class:marked=move || marked.get() tabindex="-1">{score}</p>
+                <div class="row">{rebuilt(buttons)}</div>
             </div>
-            <AnswerLines marking hints_allowed=true on_finish=check />
-            <div class="row">{buttons}</div>
+        }
+    };
+    let (difficulty, printed) = (level.map_or("your own scenario".into(), |level| format!("{} level", level.name())), html.clone());
+    let heading = view! {
+        <div>
+            <p class="eyebrow">{format!("{} · {difficulty} · {}", method.topic().title, in_points(out_of))}</p>
+            <div class="row spread">
+                <h1>{method.title}</h1>
+                <Button class="link" label="Print" on_press=move || host::print(&printed) />
+            </div>
         </div>
-        <ScratchSheet work=marking.work tables=marking.tables.get_value() />
-        <Show when=move || revealed.get()><WorkedSolution marking /></Show>
-    }
+    };
+    view! { <AttemptPanes marking heading=heading.into_any() html actions shows_solution is_practice=true on_finish=check /> }
 }

@@ -1,6 +1,7 @@
 //! The solve page: givens on the left, the worked solution on the right.
 
 mod backwards;
+mod checking;
 mod continuing;
 mod editor;
 mod export;

@@ -1,6 +1,7 @@
 //! The right-hand pane: the answer, what is wrong, and the steps.
 
 use super::backwards::SolveBackwards;
+use super::checking::CheckMyWork;
 use super::continuing::ContinueButtons;
 use super::editor::Editor;
 use super::export::ExportMenu;
@@ -58,6 +59,7 @@ pub fn Results(
         <Solution work=editor.solution stale editing notices>
             <Segmented label="Precision" options chosen on_choose />
             <PracticeThis editor />
+            <CheckMyWork editor />
             <SolveBackwards editor />
             <Button label="Save" on_press=move || keeper.save() />
             <ExportMenu editor />

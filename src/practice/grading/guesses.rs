@@ -1,0 +1,203 @@
+//! The guesses worth trying at where a sheet leaves our solution.
+
+use super::matching::TELLING;
+use super::script::{Item, Role, is_same};
+use super::search::Search;
+use crate::practice::routes::Form;
+use crate::practice::selections::range;
+use crate::worksheet::unit::Measure;
+use std::collections::BTreeMap;
+
+/// How many numbers are suspected, how many figures each is tried as, and how many sets of selections are tried.
+const MOST_SUSPECTS: usize = 60;
+const LIKELIEST: usize = 6;
+const MOST_COMBINATIONS: usize = 200;
+
+/// That one of our figures has another value in the student's work, which is this number there if it shows.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub figure: usize,
+    pub value: f64,
+    pub item: Option<Item>,
+}
+
+#[derive(Clone)]
+pub struct Guess {
+    pub parts: Vec<Part>,
+}
+
+impl Guess {
+    pub fn changes(&self) -> Vec<(usize, f64)> {
+        self.parts.iter().map(|part| (part.figure, part.value)).collect()
+    }
+}
+
+fn taking(figure: usize, item: &Item) -> Part {
+    Part { figure, value: item.value, item: Some(*item) }
+}
+
+impl Search<'_> {
+    pub(super) fn guesses(&self) -> Vec<Guess> {
+        let (suspects, columns) = (self.suspects(), self.unshown());
+        let mut guesses = self.selections_made(&suspects);
+        guesses.extend(columns.values().flat_map(|column| self.fills(column, &suspects)));
+        guesses.extend(columns.values().filter_map(|column| self.omission(column)));
+        let figures: Vec<usize> = columns.into_values().flatten().collect();
+        guesses.extend(suspects.iter().take(MOST_SUSPECTS).flat_map(|item| self.misreadings(item, &figures)));
+        guesses.into_iter().map(|parts| Guess { parts }).collect()
+    }
+
+    /// The numbers that unexplained formulas work from, the earliest first.
+    fn suspects(&self) -> Vec<Item> {
+        let script = &self.marking.script;
+        let is_unexplained = |cell: usize| self.reading.evidence[cell] < 2.0 * TELLING;
+        let mut feeds = vec![!script.has_formulas; script.cells.len()];
+        for (_, cell) in script.cells.iter().enumerate().filter(|(at, _)| is_unexplained(*at)) {
+            cell.reads.iter().for_each(|&read| feeds[read] = true);
+        }
+        let is_suspect = |item: &&Item| match item.is_whole {
+            true => feeds[item.cell] && (script.has_formulas || is_unexplained(item.cell)),
+            false => is_unexplained(item.cell) && ![0.0, 1.0, -1.0, 100.0].contains(&item.value),
+        };
+        let mut suspects: Vec<Item> = script.items.iter().filter(is_suspect).copied().collect();
+        let is_known = |item: &Item| item.role == Role::Given || item.is_whole && !is_unexplained(item.cell);
+        suspects.sort_by_key(|item| (is_known(item), item.role == Role::Inner, item.cell));
+        suspects
+    }
+
+    /// By heading, the figures that the answers rest on and that no cell plainly holds. Givens count among them.
+    fn unshown(&self) -> BTreeMap<usize, Vec<usize>> {
+        let (work, mut columns) = (&self.reading.worked.work, BTreeMap::<usize, Vec<usize>>::new());
+        for (at, figure) in work.figures.iter().enumerate() {
+            let is_free = figure.given() || !figure.is_input() && !figure.overridden();
+            let is_number = figure.value.is_finite() && !matches!(work.unit(at).measure, Measure::Date | Measure::Year);
+            let value = self.reading.values[at];
+            let shown = self.marking.script.between(value - 1e-9 * value.abs(), value + 1e-9 * value.abs());
+            let is_shown =
+                || shown.iter().any(|item| item.role == Role::Result && self.marking.script.cells[item.cell].is_used);
+            if self.reading.needed[at]
+                && is_free
+                && is_number
+                && (figure.given() || self.selections.free(work).contains(&at) || !is_shown())
+            {
+                columns.entry(figure.heading).or_default().push(at);
+            }
+        }
+        columns
+    }
+
+    /// Each way to take a column's selections from the numbers in or near their ranges.
+    fn selections_made(&self, suspects: &[Item]) -> Vec<Vec<Part>> {
+        let work = &self.reading.worked.work;
+        let mut columns: BTreeMap<usize, Vec<Vec<Part>>> = BTreeMap::new();
+        for figure in self.selections.free(work).into_iter().filter(|&figure| self.reading.needed[figure]) {
+            let (range, own) = (range(work, figure, &|node| work.graph.node(node).value), self.reading.values[figure]);
+            let forms = Form::all(work.unit(figure))
+                .iter()
+                .filter(|form| matches!(form, Form::Itself | Form::OnePlus | Form::LessOne));
+            let parts = forms.flat_map(|form| {
+                suspects.iter().map(|item| Part { value: form.read(item.value), ..taking(figure, item) })
+            });
+            let is_typed = |part: &Part| part.item.is_some_and(|item| item.role == Role::Typed);
+            let is_near =
+                |part: &Part| range.contains(&part.value) || is_typed(part) && (part.value / own - 1.0).abs() < 0.2;
+            let mut options: Vec<Part> = Vec::new();
+            let mut near: Vec<Part> = parts.filter(is_near).collect();
+            near.sort_by_key(|part| (!range.contains(&part.value), !is_typed(part)));
+            for part in near {
+                if options.len() < 4
+                    && options.iter().all(|known| !is_same(known.value, part.value))
+                    && !is_same(part.value, own)
+                {
+                    options.push(part);
+                }
+            }
+            let sets = columns.entry(work.figures[figure].heading).or_insert_with(|| vec![Vec::new()]);
+            let with = |option: &Part| sets.iter().map(|set| [&set[..], &[*option]].concat()).collect::<Vec<_>>();
+            let mut grown: Vec<Vec<Part>> = options.iter().flat_map(with).collect();
+            // Leaving it as ours comes second, after the likeliest value.
+            let second = sets.len().min(grown.len());
+            grown.splice(second..second, sets.drain(..));
+            grown.truncate(MOST_COMBINATIONS);
+            *sets = grown;
+        }
+        columns.into_values().flatten().filter(|set| !set.is_empty()).collect()
+    }
+
+    /// That a column of ours is a set of like cells: paired by likeness, in reading order, or by size.
+    fn fills(&self, column: &[usize], suspects: &[Item]) -> Vec<Vec<Part>> {
+        let (work, script) = (&self.reading.worked.work, &self.marking.script);
+        let column: Vec<usize> =
+            column.iter().copied().filter(|&at| !work.figures[at].footer && !work.figures[at].given()).collect();
+        let mut kinds: BTreeMap<(&str, bool), Vec<Item>> = BTreeMap::new();
+        for item in suspects.iter().filter(|item| item.is_whole && item.role != Role::Given && column.len() > 1) {
+            let is_explained = self.reading.evidence[item.cell] >= 2.0 * TELLING;
+            kinds.entry((&script.cells[item.cell].shape, is_explained)).or_default().push(*item);
+        }
+        let affinity = |figure: usize, item: &Item| self.marking.affinity(self.reading, figure, item);
+        let mut guesses = Vec::new();
+        for mut items in kinds.into_values().filter(|items| (2..=MOST_SUSPECTS).contains(&items.len())) {
+            let mut pairs: Vec<(usize, Item)> =
+                column.iter().take(MOST_SUSPECTS).flat_map(|&at| items.iter().map(move |item| (at, *item))).collect();
+            pairs.sort_by(|a, b| affinity(b.0, &b.1).total_cmp(&affinity(a.0, &a.1)));
+            let mut paired: Vec<Part> = Vec::new();
+            for (figure, item) in pairs.into_iter().filter(|(figure, item)| affinity(*figure, item) > -1.0) {
+                if paired
+                    .iter()
+                    .all(|part| part.figure != figure && part.item.is_some_and(|taken| taken.cell != item.cell))
+                {
+                    paired.push(taking(figure, &item));
+                }
+            }
+            if paired.len() < 2 {
+                continue;
+            }
+            paired.sort_by_key(|part| part.figure);
+            let mut figures: Vec<usize> = paired.iter().map(|part| part.figure).collect();
+            items.sort_by_key(|item| script.cells[item.cell].place);
+            for run in items.windows(figures.len()).take(4) {
+                guesses.push(figures.iter().zip(run).map(|(&figure, item)| taking(figure, item)).collect());
+            }
+            let mut by_size: Vec<Item> = paired.iter().filter_map(|part| part.item).collect();
+            by_size.sort_by(|a, b| a.value.total_cmp(&b.value));
+            figures.sort_by(|&a, &b| self.reading.values[a].total_cmp(&self.reading.values[b]));
+            guesses.push(figures.iter().zip(&by_size).map(|(&figure, item)| taking(figure, item)).collect());
+            guesses.push(paired);
+        }
+        guesses
+    }
+
+    /// That a factor, a load or an amount was left out.
+    fn omission(&self, column: &[usize]) -> Option<Vec<Part>> {
+        let work = &self.reading.worked.work;
+        let unit = work.unit(*column.first()?);
+        let neutral = f64::from(unit.measure == Measure::Factor);
+        let parts = column.iter().filter(|&&at| !work.figures[at].footer).map(|&figure| Part {
+            figure,
+            value: neutral,
+            item: None,
+        });
+        Some(parts.collect::<Vec<_>>()).filter(|parts| !parts.is_empty() && (unit.is_ratio() || parts.len() == 1))
+    }
+
+    /// That one number stands for one of the figures most like it, or is a given typed wrongly.
+    fn misreadings(&self, item: &Item, figures: &[usize]) -> Vec<Vec<Part>> {
+        let work = &self.reading.worked.work;
+        let reading = |&figure: &usize| {
+            let is_factor =
+                work.unit(figure).is_percent() && (item.value - 1.0 - self.reading.values[figure]).abs() < 0.25;
+            let as_ours = Item { value: item.value - f64::from(is_factor), ..*item };
+            let mut forms = Form::all(work.unit(figure)).iter().skip(1);
+            let is_form = forms.any(|form| is_same(form.write(self.reading.values[figure]), item.value));
+            let likeness = self.marking.affinity(self.reading, figure, &as_ours) + 3.0 * f64::from(is_form);
+            let values = [Some(item.value), is_factor.then_some(as_ours.value)].into_iter().flatten();
+            values.map(move |value| (likeness, Part { value, ..taking(figure, item) }))
+        };
+        let could_be = |figure: &&usize| !work.figures[**figure].given() || item.role == Role::Typed;
+        let is_other = |(_, part): &(f64, Part)| !is_same(part.value, self.reading.values[part.figure]);
+        let mut all: Vec<(f64, Part)> = figures.iter().filter(could_be).flat_map(reading).filter(is_other).collect();
+        all.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let count = if item.role == Role::Typed { 2 * LIKELIEST } else { LIKELIEST };
+        all.into_iter().take(count).map(|(_, part)| vec![part]).collect()
+    }
+}

@@ -245,6 +245,36 @@ const BENCHMARKS = {
     return results.join("");
   },
 
+  async marking(page) {
+    const years = Array.from({ length: 16 }, (_, at) => at);
+    const rows = years.map((at) => ({ origin: `${2008 + at}`, values: years.slice(at).map((_, age) => Math.round((9000 + 310 * at + 170 * Math.sin(at * age)) * Math.log(age + 2))) }));
+    const scenario = { format: 1, method: "chain-ladder", inputs: { losses: { ages: years.map((age) => 12 * age + 12), rows } } };
+    const letter = (/** @type {number} */ at) => String.fromCharCode(65 + at);
+    const results = [];
+    for (const slip of ["", "*1.1"]) {
+      // The triangle stands in rows 3 to 18. Under it go its link ratios, averages, factors and ultimates.
+      const ratios = years.slice(0, -1).map((at) => years.slice(at + 1).map((_, age) => `=${letter(age + 2)}${at + 3}/${letter(age + 1)}${at + 3}`));
+      const averages = years.slice(0, -1).map((age) => `=SUM(${letter(age + 2)}3:${letter(age + 2)}${17 - age})/SUM(${letter(age + 1)}3:${letter(age + 1)}${17 - age})${age === 3 ? slip : ""}`);
+      const factors = [...averages.map((_, age) => `=PRODUCT(${letter(age)}37:O37)`), "1"];
+      const ultimates = years.map((at) => `=${letter(16 - at)}${at + 3}*${letter(15 - at)}38`);
+      await page.goto("about:blank");
+      await page.goto(link({ format: 1, scenario, question: `Develop the losses.${slip}` }).replace("#/s/", "#/p/"));
+      await page.locator('[data-cell="A22"]').click();
+      await page.evaluate((text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      }, [...ratios, averages, factors, ultimates, ["=SUM(A39:P39)"]].map((row) => row.join("\t")).join("\n"));
+      const time = await page.getByRole("button", { name: "Check my work" }).evaluate((/** @type {HTMLElement} */ button) => {
+        const start = performance.now();
+        button.click();
+        return performance.now() - start;
+      });
+      results.push(`${slip ? "with a slip" : "sound"}, ${await page.locator(".score.marked").textContent()}, ${ms(time)}`);
+    }
+    return `30 lines, ${await page.locator(".cells .numeric").count()} cells: ${results.join("; ")}`;
+  },
+
   async memory(page, session) {
     const pages = ["#/practice/chain-ladder", "#/saved", "#/", "#/progress", "#/solve/overall-indication"];
     const results = [];

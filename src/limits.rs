@@ -1,7 +1,7 @@
 //! Holds the limits in `docs/formats.md` against the constants and the field declarations. `UPDATE_DOCS=1` rewrites them.
 
 use crate::catalog::catalog;
-use crate::exchange::{files, source};
+use crate::exchange::{files, source, workings};
 use crate::input::{Field, limits};
 use crate::practice::scratch;
 use crate::records::{MOST_KEPT_ROWS, drafts};
@@ -47,7 +47,8 @@ fn general() -> String {
         ("Text in a box; notes", format!("{} characters; {}", limits::TEXT, count(scenario::MOST_NOTES))),
         ("Nesting in a formula", limits::NESTING.to_string()),
         ("A number", format!("{:e}", limits::MAGNITUDE)),
-        ("The scratch sheet", format!("{} rows by {} columns", scratch::ROWS, scratch::COLUMNS)),
+        ("The sheet beside a problem", format!("{} rows by {} columns", scratch::ROWS, scratch::COLUMNS)),
+        ("A workbook that is marked", format!("{} filled cells", count(workings::MOST_FILLED_CELLS))),
     ];
     rows.iter()
         .fold("| What | Most |\n|---|---|\n".into(), |table, (what, most)| format!("{table}| {what} | {most} |\n"))

@@ -1,9 +1,10 @@
 //! The calls that work a scenario: `solve`, `time` and `export`.
 
+use crate::app::route::Route;
 use crate::exchange::{files, workbook};
 use crate::input::FieldError;
 use crate::render::{self, solution::View};
-use crate::scenario::{self, Errors, Scenario, refusal};
+use crate::scenario::{Errors, Scenario, refusal};
 use crate::worksheet::print::flatten;
 use serde_json::{Map, Value, json};
 use std::time::Instant;
@@ -53,8 +54,8 @@ pub fn export(scenario: &Scenario, out: &str) -> Result<Value, Errors> {
             render::document(&scenario.heading(), &view.printed(scenario)).into_bytes()
         }
         Some("xlsx") => {
-            let link = scenario::link::encode(&scenario.to_json())
-                .map(|code| format!("{}#/s/{code}", std::env::var("ONLEVEL_ADDRESS").unwrap_or_default()));
+            let link = Route::carrying(Route::Scenario, &scenario.to_json())
+                .map(|route| format!("{}{route}", std::env::var("ONLEVEL_ADDRESS").unwrap_or_default()));
             files::write(&workbook::of(scenario, &work, link.as_deref())).map_err(|why| refusal("out", &why))?
         }
         _ => return Err(refusal("out", "The file to write must end in .xlsx or .html.")),

@@ -34,7 +34,7 @@ for (const method of METHODS) {
 const PAGES = {
   "": [],
   "#/practice": [],
-  "#/practice/overall-indication": ["Hint (−0.25)", "Give up and see the solution"],
+  "#/practice/overall-indication": ["Guide me line by line", "Hint (−0.25)", "Give up and see the solution"],
   "#/concepts": ["Check"],
   "#/directions/1": [],
   "#/exam": ["Set a quiz", "Start the clock", "Next question", "Hand in", "Hand in now"],
@@ -44,6 +44,8 @@ const PAGES = {
   "#/s/damaged": [],
   "#/solve/chain-ladder/blank": ["More options"],
   "#/solve/parallelogram": ["Solve backwards", "Solve"],
+  "#/solve/cape-cod": ["Check my work", "Close", "Continue with…"],
+  "#/solve/chain-ladder/paid-against-reported-development": [],
 };
 for (const [hash, buttons] of Object.entries(PAGES)) {
   test(`the page ${hash || "#/"} is accessible`, async ({ page }) => {

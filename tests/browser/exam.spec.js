@@ -12,6 +12,7 @@ test("a quiz runs from start to report, across a reload and offline", async ({ p
   await press(page, "Set a quiz");
   await press(page, "Start the clock");
   expect(unlink(page.url()).questions).toHaveLength(3);
+  await press(page, "Guide me line by line");
   await page.locator("[data-step]").last().fill("123456789");
   await press(page, "Flag for review");
   await expect(page.getByRole("button", { name: /Hint/ })).toHaveCount(0);
@@ -22,10 +23,19 @@ test("a quiz runs from start to report, across a reload and offline", async ({ p
   await expect(page.locator("[data-step]").last()).toHaveValue("123456789");
   await expect(page.getByRole("button", { name: "Question 1, begun, flagged" })).toBeVisible();
   await expect(page.locator(".line.wrong")).toHaveCount(0);
+  await page.getByRole("link", { name: "Progress" }).click();
+  await expect(page.getByRole("timer")).toContainText("A mock exam is under way");
+  await page.getByRole("link", { name: "Resume" }).click();
   await press(page, "Hand in");
+  await expect(page.getByRole("dialog")).toContainText("You have not begun questions 2 and 3.");
   await press(page, "Hand in now");
-  await expect(page.locator(".lead")).toContainText(/^0 of [\d.]+ points/);
+  await expect(page.locator(".score")).toContainText(/^0 of [\d.]+ points/);
   await expect(page.getByRole("row", { name: /Expenses and profit/ })).toBeVisible();
+  await page.getByRole("button", { name: /^1\. / }).click();
+  await expect(page.locator(".line .key")).toHaveCount(await page.locator(".line").count());
+  await expect(page.getByRole("button", { name: /Flag/ })).toHaveCount(0);
+  await page.goBack();
+  await expect(page.getByRole("heading", { name: /^Report/ })).toBeVisible();
 });
 
 test("a shared paper is marked, names its mistakes, and ends when time is up", async ({ page }) => {
@@ -33,12 +43,13 @@ test("a shared paper is marked, names its mistakes, and ends when time is up", a
   const questions = [0, 1].map(() => ({ problem: problem("overall-indication", formula) }));
   await page.goto(link("e", { format: 1, title: "Study group", minutes: 5, questions }));
   await press(page, "Start the clock");
+  await press(page, "Guide me line by line");
   await page.locator("[data-step]").last().fill("10%");
   await press(page, "Next question");
-  // 65% / (1 - 25% - 10% - 6.5%) - 1
-  await page.locator("[data-step]").last().fill("11.1%");
+  await page.locator('[data-cell="A12"]').click();
+  await page.keyboard.type("=65%/(1-25%-10%-6.5%)-1\n");
   await page.clock.fastForward("05:01");
-  await expect(page.locator(".lead")).toContainText("1 of 2 points in 5:00");
+  await expect(page.locator("main")).toContainText("1.5 of 2 pointsIn 5:00");
   await page.getByRole("link", { name: "Drill it" }).click();
   await expect(page.getByRole("heading", { name: "Overall indication" })).toBeVisible();
   await page.goto("#/progress");
@@ -64,6 +75,7 @@ test("the scratch sheet points, fills, pastes and undoes, and marking looks in i
   await keys("ArrowDown", "'=SUM(C3:C4)/SUM(B3:B4)", "Enter", "'=B5*D5", "F4", "Enter");
   await expect(cell("D6")).toHaveText("640");
 
+  await press(page, "Guide me line by line");
   await page.locator("[data-step]").last().fill("=C3+C4+");
   await cell("D6").click();
   await expect(page.locator("[data-step]").last()).toHaveValue("=C3+C4+D6");

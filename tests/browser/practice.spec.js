@@ -16,6 +16,11 @@ const PROBLEM = link("p", {
   },
 });
 
+async function guided(page, hash = PROBLEM) {
+  await page.goto(hash);
+  await press(page, "Guide me line by line");
+}
+
 async function work(page, lines) {
   await page.locator("[data-step]").first().focus();
   for (const line of lines) {
@@ -28,17 +33,19 @@ async function work(page, lines) {
 const stored = (page, kind) => page.evaluate((prefix) => Object.keys(localStorage).filter((key) => key.startsWith(prefix)).length, `onlevel.${kind}.`);
 
 test("a wrong line is diagnosed and charged once, and then worked rightly", async ({ page }) => {
-  await page.goto(PROBLEM);
+  await guided(page);
   await work(page, ["=1.06*0.98*1.04", "1.0465", "1.0323", "867,132"]);
   await expect(page.locator(".score")).toHaveText("1.5 of 2 points");
   await expect(page.locator(".line.wrong")).toContainText("Drew the diagram for annual policies. These are six-month policies");
   await expect(page.getByText("Right, given your earlier figures")).toHaveCount(2);
   await expect(page.locator("main")).not.toContainText("1.0494");
+  await expect(page.locator(".line.follows").last()).toContainText("The right value is $864,776.");
   await press(page, "See both diagrams");
   await expect(page.getByRole("dialog").locator("svg")).toHaveCount(2);
   await press(page, "Close");
   await press(page, "Open the worked solution");
   await expect(figure(page, "average_rate_level/2024")).toHaveText("1.0494✕ You: 1.0465");
+  await press(page, "Your work");
 
   await work(page, ["1.0804", "1.0494", "102.95%", "864,780"]);
   await expect(page.locator(".score")).toHaveText("2 of 2 points");
@@ -46,7 +53,7 @@ test("a wrong line is diagnosed and charged once, and then worked rightly", asyn
 });
 
 test("a reload loses nothing, and hints cost points", async ({ page }) => {
-  await page.goto(PROBLEM);
+  await guided(page);
   await press(page, "Hint (−0.25)");
   await work(page, ["1.0804", "1.0494"]);
   await page.reload();
@@ -57,7 +64,7 @@ test("a reload loses nothing, and hints cost points", async ({ page }) => {
 });
 
 test("a final answer alone is diagnosed", async ({ page }) => {
-  await page.goto(PROBLEM);
+  await guided(page);
   await press(page, "Final answer only");
   await work(page, ["867,132"]);
   await expect(page.locator(".line.wrong")).toContainText("annual policies");
@@ -76,6 +83,7 @@ test("a fresh problem's address carries the problem, and another differs", async
 test("any scenario can be practiced, and gives nothing away", async ({ page }) => {
   await page.goto("#/solve/overall-indication");
   await press(page, "Practice this");
+  await press(page, "Guide me line by line");
   await press(page, "Final answer only");
   await expect(page.locator("main")).not.toContainText("4.4");
   await work(page, ["3.77"]);
@@ -88,8 +96,26 @@ test("blocked storage is reported and marking goes on", async ({ page }) => {
       throw new DOMException("full", "QuotaExceededError");
     };
   });
-  await page.goto(PROBLEM);
+  await guided(page);
   await work(page, ["1.0804", "1.0494", "1.0295", "864780"]);
   await expect(page.getByText("storage is full or blocked")).toBeVisible();
   await expect(page.locator(".score")).toHaveText("2 of 2 points");
+});
+
+test("an empty form is not marked, and Tab passes over the hints", async ({ page }) => {
+  await guided(page);
+  await press(page, "Check my work");
+  await expect(page.getByText("There is nothing to check yet")).toBeVisible();
+  expect(await stored(page, "attempt")).toBe(0);
+  await page.locator("[data-step]").first().press("Tab");
+  await expect(page.locator("[data-step]").nth(1)).toBeFocused();
+  await press(page, "Give up and see the solution");
+  await expect(page.locator("[data-answer]").first()).toBeInViewport();
+});
+
+test("a phone opens on the guided lines, under the question", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.goto(PROBLEM);
+  await expect(page.getByText("Calculate the on-level premium")).toBeVisible();
+  await expect(page.locator("[data-step]")).toHaveCount(4);
 });

@@ -6,7 +6,7 @@ test("the past exam problem, typed into an empty form, gives +4.4%", async ({ pa
   await page.goto("");
   await page.getByRole("link", { name: "See a past exam problem worked" }).click();
   await press(page, "Start blank");
-  await expect(answer(page)).toHaveCount(0);
+  await expect(answer(page)).toHaveText("—");
   await typeRow(page, "effective_date", ["1/1/2017", "12", "6 months"]);
   await typeRow(page, "experience[0].year", ["2013", "$1.87M", "1,420", "2014", "2,228,000", "1530", "2015", "2404k", "1610"]);
   await typeRow(page, "rate_changes[0].date", ["Oct 1, 2013", "+4.5%"]);

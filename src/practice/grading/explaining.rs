@@ -1,12 +1,12 @@
 //! What to tell the student about a slip: what it is, and what to do instead.
 
-use super::locating::{Repair, repair};
+use super::locating::Repair;
 use super::matching::Marking;
-use super::script::is_same;
+use super::script::{Role, is_same};
 use super::search::{Departure, Kind};
 use crate::practice::routes::Form;
 use crate::practice::scratch::Place;
-use crate::worksheet::Worksheet;
+use crate::practice::selections::observations;
 use crate::worksheet::print::{flatten, in_sentence};
 use crate::worksheet::unit::{FACTOR, Measure};
 
@@ -44,7 +44,7 @@ pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
         _ => {
             let (title, cause) = unlisted(marking, departure, &label);
             let mended = |how: String| format!("With {how} here, your {label} would be right.");
-            match repair(marking, departure) {
+            match departure.repair.clone() {
                 // In a workbook of several sheets, a formula as it is held here has other row numbers.
                 Some(Repair { cell: at, formula: Some(formula), .. }) if !marking.script.sheet.has_sheets() => {
                     (if std::mem::replace(&mut cell, at) == at { title } else { STARTS.into() }, mended(formula))
@@ -59,7 +59,7 @@ pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
     };
     let working = [work.in_words(figure), work.in_numbers(figure)].map(|pieces| flatten(&pieces));
     let working: String =
-        working.iter().filter(|side| !side.is_empty() && side.len() < 200).map(|side| format!("{side} = ")).collect();
+        working.iter().filter(|side| !side.is_empty() && side.len() < 200 && !right.ends_with(side.as_str())).map(|side| format!("{side} = ")).collect();
     let instead = match work.figures[figure].given() {
         true => format!("The {label} is {right}."),
         false => format!("{} = {working}{right}.", work.label(figure)),
@@ -80,7 +80,7 @@ fn unlisted(marking: &Marking, departure: &Departure, label: &str) -> (String, S
     let is_it = |other: f64| (other - value).abs() <= 1e-6 * value.abs();
     let mut forms = Form::all(work.unit(*figure)).iter().filter(|form| is_it(form.write(right)));
     let another = (0..work.figures.len()).find(|&at| is_it(work.figures[at].value) && *value != 0.0 && *value != 1.0);
-    let averaged = crate::practice::selections::observations(work, *figure, &|node| work.graph.node(node).value);
+    let averaged = observations(work, *figure, &|node| work.graph.node(node).value);
     let is_selection = averaged.len() > 1 && work.heading(*figure).label.starts_with("Selected");
     let ends = |pick: fn(f64, f64) -> f64| averaged.iter().map(|one| one.value).reduce(pick).unwrap_or(right);
     match (another, forms.find_map(|form| form.as_slip())) {
@@ -101,14 +101,14 @@ fn unlisted(marking: &Marking, departure: &Departure, label: &str) -> (String, S
 
 /// How the cell responds to a given otherwise than our figure does.
 fn behavior(marking: &Marking, departure: &Departure) -> Option<String> {
-    let (script, work): (_, &Worksheet) = (&marking.script, &departure.before.work);
+    let (script, work) = (&marking.script, &departure.before.work);
     let (cell, figure) = (departure.cell, departure.figure);
     let (bases, earlier) = (marking.givens.bases(work), script.ancestors(cell));
     // A figure that was worked out in the head and typed in brings its givens with it.
     let is_typed_in = |at: &usize| {
         let value = work.figures[*at].value;
-        let near = script.between(value - 1e-3 * value.abs(), value + 1e-3 * value.abs());
-        near.iter().any(|item| earlier[item.cell] && item.role == super::script::Role::Typed)
+        let near = script.around(value, 1e-3);
+        near.iter().any(|item| earlier[item.cell] && item.role == Role::Typed)
     };
     let used = (0..figure).filter(is_typed_in).fold(script.cells[cell].basis, |used, at| used | bases[at]);
     let response = |given: usize| {
@@ -122,7 +122,7 @@ fn behavior(marking: &Marking, departure: &Departure) -> Option<String> {
         }
         // A nudge tells nothing if the number stands for two givens, or is also typed into a formula.
         let mut holders = script
-            .between(value - 1e-9 * value.abs(), value + 1e-9 * value.abs())
+            .around(value, 1e-9)
             .iter()
             .filter(|item| earlier[item.cell]);
         let holder = holders.next().filter(|item| item.is_whole && holders.next().is_none())?;

@@ -65,22 +65,25 @@ impl Search<'_> {
         suspects
     }
 
-    /// By heading, the figures that the answers rest on and that no cell plainly holds. Givens count among them.
+    /// By heading, the figures and givens between the missing answers and the last figures that cells plainly hold.
     fn unshown(&self) -> BTreeMap<usize, Vec<usize>> {
-        let (work, mut columns) = (&self.reading.worked.work, BTreeMap::<usize, Vec<usize>>::new());
-        for (at, figure) in work.figures.iter().enumerate() {
-            let is_free = figure.given() || !figure.is_input() && !figure.overridden();
-            let is_number = figure.value.is_finite() && !matches!(work.unit(at).measure, Measure::Date | Measure::Year);
+        let (work, script) = (&self.reading.worked.work, &self.marking.script);
+        let (selections, mut is_open) = (self.selections.free(work), vec![false; work.figures.len()]);
+        let asked = self.marking.problem.asks.iter().filter_map(|id| work.find(id));
+        asked.for_each(|figure| is_open[figure] = true);
+        let mut columns = BTreeMap::<usize, Vec<usize>>::new();
+        for (at, figure) in work.figures.iter().enumerate().rev() {
             let value = self.reading.values[at];
-            let shown = self.marking.script.between(value - 1e-9 * value.abs(), value + 1e-9 * value.abs());
-            let is_shown =
-                || shown.iter().any(|item| item.role == Role::Result && self.marking.script.cells[item.cell].is_used);
-            if self.reading.needed[at]
-                && is_free
-                && is_number
-                && (figure.given() || self.selections.free(work).contains(&at) || !is_shown())
-            {
-                columns.entry(figure.heading).or_default().push(at);
+            let shown = script.around(value, 1e-9);
+            let is_shown = || shown.iter().any(|item| item.role == Role::Result && script.cells[item.cell].is_used);
+            let is_settled = || !figure.is_input() && !selections.contains(&at) && value != 1.0 && is_shown();
+            if !is_open[at] || figure.overridden() || is_settled() {
+                continue;
+            }
+            work.sources(at).into_iter().for_each(|source| is_open[source] = true);
+            let is_number = value.is_finite() && !matches!(work.unit(at).measure, Measure::Date | Measure::Year);
+            if is_number && (figure.given() || !figure.is_input()) {
+                columns.entry(figure.heading).or_default().insert(0, at);
             }
         }
         columns

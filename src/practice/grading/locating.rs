@@ -1,7 +1,7 @@
 //! Slips that no later cell explains, in an answer's own cell or on a route of the student's own, and the repairs
 //! that prove where a slip is.
 
-use super::matching::{Marking, TELLING};
+use super::matching::{Marking, Match, TELLING};
 use super::script::{Item, Role, is_same, overlap};
 use super::search::{Account, Departure, Kind};
 use crate::practice::repeats::root;
@@ -13,11 +13,14 @@ use crate::practice::worked::Worked;
 use std::rc::Rc;
 
 /// A change to one cell that puts a departure right.
+#[derive(Clone)]
 pub struct Repair {
     pub cell: usize,
     pub value: f64,
     /// The cell's formula with one sign or reference changed, if that is all it takes.
     pub formula: Option<String>,
+    /// Whether the cell was nearly right, and not merely where a figure of ours belongs.
+    is_small: bool,
 }
 
 /// Takes each answer that nothing explains as a slip in the cell that seems to hold it.
@@ -33,7 +36,7 @@ pub fn settle_answers(marking: &Marking, selections: &Selections, account: &mut 
         let is_selected = selections.support(marking.problem, &before.work, figure, value);
         let kind = if is_selected { Kind::Selection } else { Kind::Unlisted };
         account.reading = marking.read(Rc::new(after));
-        account.departures.push(Departure { kind, before, figure, value, cell, is_followed: false });
+        account.departures.push(Departure { kind, before, figure, value, cell, is_followed: false, repair: None });
     }
 }
 
@@ -61,52 +64,56 @@ fn likeliest_answer(marking: &Marking, account: &Account, figure: usize) -> Opti
     whole.filter_map(likeness).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
 }
 
-/// Where putting one slip right would put all the answers right, the other departures only follow from it.
-pub fn blame_one_cell(marking: &Marking, account: &mut Account, right: &Worked) {
-    let reading = &account.reading;
-    let answer = |figure: usize| {
-        let found = *marking.matches(reading, figure).first()?;
-        Some((&reading.worked.work.figures[figure].id, found))
-    };
+/// Looks for the repair of each slip. Where one would put all the answers right, the other slips only follow from it.
+pub fn find_repairs(marking: &Marking, account: &mut Account, right: &Worked) {
+    let Account { reading, departures, .. } = account;
+    let answer = |figure: usize| Some((&reading.worked.work.figures[figure].id, *marking.matches(reading, figure).first()?));
     let answers: Vec<_> = marking.asked(&reading.worked.work).into_iter().filter_map(answer).collect();
-    let mends_all = |departure: &Departure| {
+    let mut cause = None;
+    for (at, departure) in departures.iter_mut().enumerate().filter(|(_, departure)| departure.is_slip()) {
         let own = departure.before.work.figures[departure.figure].value;
-        let (cell, value) = repair(marking, departure).map_or((departure.cell, own), |found| (found.cell, found.value));
+        // A figure inside a formula has no cell of its own to aim at, but an answer has.
+        let aim = match is_same(marking.script.cells[departure.cell].value, departure.value) {
+            true => Some((departure.cell, own)),
+            false => answers.iter().rev().find_map(|(id, found)| {
+                let rests_on_it = marking.script.ancestors(found.item.cell)[departure.cell];
+                Some((found.item.cell, found.form.write(right.work.value(id).filter(|_| rests_on_it)?)))
+            }),
+        };
+        let is_unlisted = matches!(departure.kind, Kind::Unlisted) && !departure.before.work.figures[departure.figure].given();
+        departure.repair = aim.filter(|_| is_unlisted).and_then(|aim| repair(marking, departure, aim));
+        let (cell, value) = departure.repair.as_ref().map_or((departure.cell, own), |found| (found.cell, found.value));
         let mended = |target: usize| marking.script.value_with(target, cell, value);
-        answers.iter().all(|(id, found)| right.is_near(id, found.form.read(mended(found.item.cell))))
-    };
-    let slips: Vec<usize> = (0..account.departures.len()).filter(|&at| account.departures[at].is_slip()).collect();
-    let cause = slips.iter().find(|&&at| slips.len() > 1 && !answers.is_empty() && mends_all(&account.departures[at]));
-    for &other in slips.iter().filter(|other| cause.is_some_and(|cause| cause != *other)) {
-        account.departures[other].kind = Kind::Consequence;
+        let is_right = |(id, found): &(&String, Match)| right.is_near(id, found.form.read(mended(found.item.cell)));
+        cause = cause.or((!answers.is_empty() && answers.iter().all(is_right)).then_some(at));
     }
+    let others = departures.iter_mut().enumerate().filter(|(at, other)| other.is_slip() && cause.is_some_and(|cause| cause != *at));
+    others.for_each(|(_, other)| other.kind = Kind::Consequence);
 }
 
-/// The earliest cell that can be mended to put a departure right. The mended value must be one that our working has,
-/// or one small change from what the cell holds, or else any cell could be made to serve.
-pub fn repair(marking: &Marking, departure: &Departure) -> Option<Repair> {
+/// The earliest cell, up to a departure's own, that can be mended to bring a later one to a value. The mended value must
+/// be one that our working has, or one small change from what the cell holds, or else any cell could be made to serve.
+fn repair(marking: &Marking, departure: &Departure, (target, wanted): (usize, f64)) -> Option<Repair> {
     const MOST_TRIED: usize = 40;
-    let (script, Departure { before, figure, cell, .. }) = (&marking.script, departure);
-    let right = before.work.figures[*figure].value;
+    let (script, Departure { before, cell, .. }) = (&marking.script, departure);
     let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-7 * b.abs();
     let is_ours = |value: f64| before.work.graph.nodes.iter().any(|node| is_near(node.value, value));
     let mended = |at: usize| {
         let (held, place) = (script.cells[at].value, script.cells[at].place);
-        let value = if at == *cell { right } else { root(held, &|x| script.value_with(*cell, at, x) - right)? };
+        let value = if at == target { wanted } else { root(held, &|x| script.value_with(target, at, x) - wanted)? };
         let gives_it = |formula: &String| script.sheet.evaluate(&formula[1..]).is_ok_and(|other| is_near(other, value));
-        let formula = one_edit_from(script.sheet.typed(place)).into_iter().find(gives_it);
+        let formula = one_edit_from(script.sheet, place).into_iter().find(gives_it);
         // What a formula had reached before it went a step too far.
-        let reach = 1e-7 * value.abs();
-        let is_passed = script.between(value - reach, value + reach).iter().any(|item| {
+        let is_passed = script.around(value, 1e-7).iter().any(|item| {
             item.cell == at && item.role == Role::Inner || script.cells[at].reads.contains(&item.cell) && item.is_whole
         });
-        let is_known = at != *cell && (is_ours(value) || is_one_step(before, held, value));
-        (!is_same(value, held) && (formula.is_some() || is_passed || is_known)).then_some(Repair { cell: at, value, formula })
+        let is_given = before.work.figures.iter().any(|figure| figure.given() && is_near(figure.value, value));
+        let is_small = formula.is_some() || is_passed || is_given || is_one_step(before, held, value);
+        (!is_same(value, held) && (is_small || at != *cell && is_ours(value))).then_some(Repair { cell: at, value, formula, is_small })
     };
     let earlier = script.ancestors(*cell);
     let suspects = (0..*cell).filter(|&at| earlier[at] && !is_ours(script.cells[at].value)).take(MOST_TRIED);
-    let is_its_value = matches!(departure.kind, Kind::Unlisted) && is_same(script.cells[*cell].value, departure.value);
-    suspects.chain([*cell]).filter(|_| is_its_value).find_map(mended)
+    suspects.chain([*cell]).find_map(mended)
 }
 
 /// Whether a value is another with one of our figures more or fewer in it.
@@ -129,5 +136,5 @@ pub fn is_single_slip(marking: &Marking, departure: &Departure) -> bool {
     !matches!(departure.kind, Kind::Unlisted)
         || work.figures[*figure].given()
         || !cell.shape.is_empty() && is_nearly_it()
-        || repair(marking, departure).is_some()
+        || departure.repair.as_ref().is_some_and(|repair| repair.is_small)
 }

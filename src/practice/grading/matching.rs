@@ -6,7 +6,7 @@ use crate::practice::routes::Form;
 use crate::practice::tolerance::{is_rounding_of, last_place};
 use crate::practice::worked::Worked;
 use crate::worksheet::Worksheet;
-use crate::worksheet::unit::{Measure, Unit};
+use crate::worksheet::unit::{FACTOR, Measure, Unit};
 use std::rc::Rc;
 
 /// The evidence at which a match is more than chance: about four digits that agree.
@@ -43,10 +43,22 @@ pub struct Reading {
     pub evidence: Vec<f64>,
 }
 
+/// For each figure, whether any of these rests on it, even by way of one that has been given the student's value.
+pub fn leading_to(work: &Worksheet, targets: &[usize]) -> Vec<bool> {
+    let mut leads = vec![false; work.figures.len()];
+    targets.iter().for_each(|&target| leads[target] = true);
+    for figure in (0..leads.len()).rev() {
+        if leads[figure] {
+            work.sources(figure).into_iter().for_each(|source| leads[source] = true);
+        }
+    }
+    leads
+}
+
 /// The digits beyond the second that agree, from a hint at 0.3 to certainty at 5.
 fn evidence(item: &Item, value: f64, size: f64) -> f64 {
     let (off, short) =
-        ((item.value - value).abs() / size, last_place(item.value, crate::worksheet::unit::FACTOR) / size);
+        ((item.value - value).abs() / size, last_place(item.value, FACTOR) / size);
     let digits = (-off.max(short * 0.3).max(1e-7).log10() - 2.0).max(0.3);
     match item.role {
         _ if value == 0.0 || value == 1.0 => 0.3,
@@ -108,24 +120,18 @@ impl Marking<'_> {
 
     pub fn read(&self, worked: Rc<Worked>) -> Reading {
         let work = &worked.work;
-        let mut needed = vec![false; work.figures.len()];
-        let lines = self.problem.steps.iter().filter_map(|step| work.find(&step.figure));
-        lines.for_each(|line| needed[line] = true);
-        for figure in (0..needed.len()).rev() {
-            if needed[figure] {
-                work.sources(figure).into_iter().for_each(|source| needed[source] = true);
-            }
-        }
+        let lines: Vec<usize> = self.problem.steps.iter().filter_map(|step| work.find(&step.figure)).collect();
+        let needed = leading_to(work, &lines);
         let mut rounded = vec![None; needed.len()];
         let values = work.recompute(&mut |at, value| {
-            let (unit, reach) = (work.unit(at), 0.01 * value.abs());
+            let unit = work.unit(at);
             let is_rounding = |item: &&Item| {
                 let cell = &self.script.cells[item.cell];
                 let is_rounded =
                     item.role == Role::Retyped || item.role == Role::Result && cell.shape.contains("ROUND");
                 is_rounded && (cell.is_used || !item.is_whole) && is_rounding_of(item.value, value, unit)
             };
-            let near = self.script.between(value - reach, value + reach).iter();
+            let near = self.script.around(value, 0.01).iter();
             rounded[at] = near.filter(|_| !work.figures[at].given()).find(is_rounding).map(|item| item.value);
             rounded[at].unwrap_or(value)
         });

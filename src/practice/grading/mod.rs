@@ -49,7 +49,7 @@ pub fn grade(problem: &Problem, sheet: &Scratch, pointed: &Cells) -> Result<Grad
     locating::settle_answers(&marking, &selections, &mut account);
 
     let selected = Rc::new(scoring::as_selected(&account));
-    locating::blame_one_cell(&marking, &mut account, &selected);
+    locating::find_repairs(&marking, &mut account, &selected);
     let slips = scoring::slips(&marking, &account);
     let steps = scoring::score(&marking, &account, &selected, &slips);
     let slips: Vec<CellSlip> = slips.into_iter().map(|slip| explaining::explain(&marking, slip)).collect();

@@ -1,9 +1,10 @@
 //! From an account of a sheet to points: a line is earned by work that shows it or rests on it, less the slips.
 
 use super::locating::is_single_slip;
-use super::matching::{Marking, Match, TELLING};
-use super::script::{Role, is_same};
+use super::matching::{Marking, Match, TELLING, leading_to};
+use super::script::{Item, Role, is_same};
 use super::search::{Account, Departure, Kind};
+use crate::practice::ProblemStep;
 use crate::practice::marking::{Allowance, DEDUCTION, StepMark, Verdict};
 use crate::practice::repeats::Miss;
 use crate::practice::selections::observations;
@@ -55,29 +56,28 @@ struct Scorer<'a> {
 impl Scorer<'_> {
     fn is_crowded(&self, found: &Match) -> bool {
         let (script, value) = (&self.marking.script, found.item.value);
-        let is_stray = |item: &&super::script::Item| {
+        let is_stray = |item: &&Item| {
             let is_idle = item.is_whole && item.role != Role::Given && !script.cells[item.cell].is_used;
             is_idle && self.account.reading.evidence[item.cell] < 2.0 * TELLING
         };
-        let reach = 0.1 * value.abs();
-        script.between(value - reach, value + reach).iter().filter(is_stray).count() > MOST_STRAYS
+        script.around(value, 0.1).iter().filter(is_stray).count() > MOST_STRAYS
     }
 
     /// Whether a match is worked out from what the figure rests on, and is no constant in a formula's clothes.
-    fn is_work(&self, figure: usize, found: &Match, all: &[Match]) -> bool {
+    fn is_work(&self, figure: usize, found: &Match) -> bool {
         let (script, reading) = (&self.marking.script, &self.account.reading);
-        let cell = &script.cells[found.item.cell];
-        let is_dressed = all.iter().any(|other| {
-            let is_operand = other.item.cell == found.item.cell || cell.reads.contains(&other.item.cell);
-            other.item.role == Role::Typed && is_operand && is_same(other.item.value, found.item.value)
-        });
+        let (cell, size) = (&script.cells[found.item.cell], found.item.value.abs());
+        let is_its_constant = |item: &Item| match item.role {
+            Role::Result | Role::Inner => false,
+            _ if item.cell == found.item.cell => true,
+            role => role == Role::Typed && cell.reads.contains(&item.cell),
+        };
+        let is_dressed = [size, -size].iter().any(|value| script.around(*value, 1e-9).iter().any(is_its_constant));
         let uses_a_source = || {
             let work = &reading.worked.work;
             let (upstream, earlier) = (work.upstream(&[figure]), script.ancestors(found.item.cell));
             let is_used = |at: usize| {
-                let (value, reach) = (reading.values[at], 1e-3 * reading.values[at].abs());
-                script
-                    .between(value - reach, value + reach)
+                script.around(reading.values[at], 1e-3)
                     .iter()
                     .any(|item| earlier[item.cell] && item.role != Role::Result)
             };
@@ -101,7 +101,7 @@ impl Scorer<'_> {
             .find(|one| one.before.work.figures[one.figure].id == work.figures[figure].id);
         let shows_its_data = || {
             let is_shown = |value: f64| {
-                let near = self.marking.script.between(value - 1e-3 * value.abs(), value + 1e-3 * value.abs());
+                let near = self.marking.script.around(value, 1e-3);
                 near.iter().any(|item| matches!(item.role, Role::Result | Role::Inner))
             };
             observations(work, figure, &|node| work.graph.node(node).value).iter().any(|one| is_shown(one.value))
@@ -134,7 +134,7 @@ pub fn score(marking: &Marking, account: &Account, selected: &Worked, slips: &[&
         unknown.into_iter().chain((0..count).rev().filter(|&at| reading.needed[at] && !work.figures[at].given()))
     {
         let matches = marking.matches(reading, figure);
-        let worked = matches.iter().find(|one| scorer.is_work(figure, one, &matches));
+        let worked = matches.iter().find(|one| scorer.is_work(figure, one));
         let is_departure =
             account.departures.iter().any(|one| one.before.work.figures[one.figure].id == work.figures[figure].id);
         // A match by rounding alone, in a cell that nothing rests on, could be any stray number.
@@ -154,7 +154,12 @@ pub fn score(marking: &Marking, account: &Account, selected: &Worked, slips: &[&
             sources.into_iter().filter(|at| !is_asked(at)).for_each(|source| earned[source] = true);
         }
     }
-    let mark = |step: &crate::practice::ProblemStep| {
+    // A line that the student's own options do without comes with any answer that is worked.
+    let asked = marking.asked(work);
+    let (leads_on, any_is_worked) = (leading_to(work, &asked), asked.iter().any(|&figure| earned[figure]));
+    (0..count).filter(|&at| any_is_worked && !leads_on[at]).for_each(|at| earned[at] = true);
+    let for_no_work = (2.0 * problem.points() / asked.len().max(1) as f64).floor().min(4.0 * DEDUCTION) / 4.0;
+    let mark = |step: &ProblemStep| {
         // A line that a listed mistake passes by has no figure, and is charged with that mistake.
         let Some(figure) = work.find(&step.figure) else { return StepMark::new(Verdict::FollowThrough, step.points) };
         let is_answer = marking.asked(work).contains(&figure) && found[figure].is_some();
@@ -165,7 +170,7 @@ pub fn score(marking: &Marking, account: &Account, selected: &Worked, slips: &[&
             true => Verdict::FollowThrough,
         };
         // An answer with no work earns what a grader would give it: a little if it is right.
-        let worth = if earned[figure] { step.points } else { step.points.min(DEDUCTION).min(problem.points() / 2.0) };
+        let worth = if earned[figure] { step.points } else { step.points.min(for_no_work) };
         let mut mark = StepMark::new(verdict, worth);
         let shown = found[figure].filter(|_| verdict != Verdict::Blank);
         mark.found = shown.map(|one| (marking.script.name(one.item.cell), one.value));

@@ -180,6 +180,11 @@ impl<'a> Script<'a> {
         &rest[..rest.partition_point(|item| item.value <= high)]
     }
 
+    /// The numbers within a share of a value.
+    pub fn around(&self, value: f64, share: f64) -> &[Item] {
+        self.between(value - share * value.abs(), value + share * value.abs())
+    }
+
     fn link_retyped(&mut self) {
         const MOST_LINKS: usize = 500;
         let typed = (0..self.items.len()).filter(|&at| self.items[at].role == Role::Typed).collect::<Vec<_>>();

@@ -4,7 +4,9 @@
 //! cells after it is kept, and the search goes on from there, until the answers are explained or no guess helps.
 
 use super::guesses::Guess;
+use super::locating::Repair;
 use super::matching::{Marking, Reading, TELLING};
+use super::script::{Role, is_same};
 use crate::practice::Diagnosis;
 use crate::practice::selections::Selections;
 use crate::practice::worked::{Lapse, Worked};
@@ -38,6 +40,7 @@ pub struct Departure {
     pub cell: usize,
     /// Whether later cells are known to follow from it.
     pub is_followed: bool,
+    pub repair: Option<Repair>,
 }
 
 impl Departure {
@@ -141,7 +144,8 @@ impl Search<'_> {
                 .parts
                 .iter()
                 .filter_map(|part| Some(self.marking.affinity(self.reading, part.figure, &part.item?)));
-            let worth = gain + if slips == 0 { 0.8 } else { 0.05 * likeness.reduce(f64::min).unwrap_or(0.0) };
+            let is_inner = guess.parts.iter().any(|part| part.item.is_some_and(|item| item.role == Role::Inner));
+let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05 * likeness.reduce(f64::min).unwrap_or(0.0) };
             if gain >= needs && best.as_ref().is_none_or(|best| worth > best.0 + 1e-6) {
                 best = Some((worth, guess));
             }
@@ -196,7 +200,7 @@ impl Search<'_> {
         let in_cell = changes.clone().find(|change| (change.1 - held).abs() <= 2e-3 * held.abs());
         let (figure, value) = in_cell.or(changes.next())?;
         let kind = Kind::Listed(Diagnosis { name: lapse.mistake.name, explanation, scenario });
-        Some((reading, vec![Departure { kind, before: before.clone(), figure, value, cell, is_followed: true }]))
+        Some((reading, vec![Departure { kind, before: before.clone(), figure, value, cell, is_followed: true, repair: None }]))
     }
 
     fn take(&self, guess: &Guess) -> Option<(Reading, Vec<Departure>)> {
@@ -213,7 +217,7 @@ impl Search<'_> {
             let is_right = |cell: &usize| {
                 let holds = |at: usize| {
                     self.reading.needed[at]
-                        && super::script::is_same(self.reading.values[at], self.marking.script.cells[*cell].value)
+                        && is_same(self.reading.values[at], self.marking.script.cells[*cell].value)
                 };
                 matches!(kind, Kind::Unlisted) && (0..self.reading.values.len()).any(holds)
             };
@@ -224,7 +228,7 @@ impl Search<'_> {
                 figure: part.figure,
                 value: part.value,
                 cell,
-                is_followed: true,
+                is_followed: true, repair: None,
             })
         };
         let departures = guess.parts.iter().map(departure).collect::<Option<_>>()?;

@@ -1,6 +1,6 @@
 //! Putting text into cells: a problem's givens, and formulas that are filled, pasted or moved.
 
-use super::{COLUMNS, Cells, ROWS, address, letters};
+use super::{COLUMNS, Cells, Place, ROWS, Scratch, address, letters};
 use crate::input::formula::{Area, Fault, Reference, Value};
 use crate::practice::statement::Part;
 use std::cell::RefCell;
@@ -72,15 +72,16 @@ pub fn shifted(text: &str, rows: isize, columns: isize) -> String {
     })
 }
 
-/// A formula with one sign changed, or one corner of one reference moved to the next cell, in each way.
-pub fn one_edit_from(formula: &str) -> Vec<String> {
+/// A cell's formula with one sign changed, or one corner of a reference moved to a number beside it, in each way.
+pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
     const LONGEST: usize = 300;
-    let mut edits = Vec::new();
+    let (formula, mut edits) = (sheet.typed(at), Vec::new());
     if !formula.starts_with('=') || formula.len() > LONGEST {
         return edits;
     }
     for (at, sign) in formula.match_indices(['+', '-', '*', '/', '^']) {
-        let others = ["+", "-", "*", "/", "^"].into_iter().filter(|other| *other != sign);
+        let is_likely = |other: &&str| *other != sign && (sign == "*" || *other == "*" || ![sign, other].contains(&"^"));
+        let others = ["+", "-", "*", "/", "^"].into_iter().filter(is_likely);
         edits.extend(others.map(|other| format!("{}{other}{}", &formula[..at], &formula[at + 1..])));
     }
     let corners = 2 * areas_in(formula, usize::MAX, usize::MAX).len();
@@ -90,6 +91,7 @@ pub fn one_edit_from(formula: &str) -> Vec<String> {
             let is_edited = passed.borrow_mut().next() == Some(edited / 2);
             if let Some(corner) = corners.get_mut(edited % 2).filter(|_| is_edited) {
                 (corner.row, corner.column) = (corner.row.checked_add_signed(down)?, corner.column.checked_add_signed(across)?);
+sheet.value((corner.row, corner.column)).answer().ok()?;
             }
             Some(())
         }));

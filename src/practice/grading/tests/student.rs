@@ -52,6 +52,10 @@ impl<'a> Student<'a> {
         if let Some(home) = self.homes.get(&figure) {
             return address(home.0, home.1);
         }
+        // A selection of their own comes after the data that it is chosen from.
+        for source in self.work.sources(figure).into_iter().filter(|_| own.overridden()) {
+            self.figure(source);
+        }
         let text = match own.formula().filter(|_| !own.overridden()) {
             None if self.habit == Habit::Typing && !own.overridden() => return format!("({})", own.value),
             None => own.value.to_string(),

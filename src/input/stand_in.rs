@@ -52,6 +52,17 @@ impl StandIns {
                     at.checked_sub(1).and_then(|at| Path(holder.to_vec()).key(key).index(at).get(inputs)?.as_f64());
                 to_json(before.unwrap_or(0.0) + [12.0, 6.0, 0.5, 3.0][self.trial])
             }
+            // The first trial makes a cell like the rest of its column, so that the method takes its likely course.
+            (Kind::Number, [table @ .., Part::Index(_), Part::Key(_)])
+                if self.trial == 0 && !field.names_row && !field.whole =>
+            {
+                let rows = Path(table.to_vec()).get(inputs).and_then(Value::as_array).into_iter().flatten();
+                let others: Vec<f64> = rows.filter_map(|row| Raw(row.as_object()?).number(&field)).collect();
+                match others.iter().any(|other| *other != others[0]) && field.unit.measure != Measure::Months {
+                    true => to_json(others.iter().sum::<f64>() / others.len() as f64),
+                    false => self.single(&field, None),
+                }
+            }
             _ => self.single(&field, None),
         };
         path.set(inputs, value);

@@ -173,10 +173,12 @@ impl Worksheet {
                 agreed(2, &|twin| twin.blocks.iter().any(is_it).then_some(true))
             }
             Block::Exhibit(exhibit) => {
-                // A grid whose size varies with the stand-ins may reach further than the real one will.
-                let size = |grid: &Exhibit| (grid.layout, grid.headers.len(), grid.rows.len());
+                // An exhibit whose size varies with the stand-ins may reach further than the real one will.
+                let size = |own: &Exhibit| {
+                    (own.layout, own.rows.len(), (own.layout == Layout::Grid).then_some(own.headers.len()))
+                };
                 let has_twin = |twin: &Step| twin.exhibits().any(|other| size(other) == size(exhibit)).then_some(true);
-                if exhibit.layout == Layout::Grid && !is_certain && !is_whole && !agreed(1, &has_twin) {
+                if exhibit.layout != Layout::Lines && !is_certain && !is_whole && !agreed(1, &has_twin) {
                     return false;
                 }
                 // Once the structure is in doubt, a row that works nothing out may not belong at all.

@@ -2,6 +2,7 @@
 
 use super::cells;
 use crate::ingredients::experience::{EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT, future_earned_date};
+use crate::input::Kind;
 use crate::method::prelude::*;
 
 /// The switch, and what components need. A method's table of rows takes the columns below.
@@ -15,7 +16,7 @@ pub static FIELDS: [&Field; 7] = [
     &POLICY_TERM.when(is_dated),
 ];
 
-pub const SHAPES: &[Choice] = &[
+const SHAPES: &[Choice] = &[
     Choice("amounts", "Amounts", ""),
     Choice("pure-premiums", "Pure premiums", ""),
     Choice("loss-ratios", "Loss ratios", ""),
@@ -32,6 +33,10 @@ pub static SHAPE: Field = Field::choice("losses_as", "Losses are given as", SHAP
         () => "amounts",
     }
 });
+
+/// The switch for a method that has no premium and no projection.
+pub static AMOUNTS_OR_COSTS: Field = Field { kind: Kind::Choice(SHAPES.split_at(2).0), ..SHAPE }
+    .infer(|raw| if raw.is(&SHAPE, "pure-premiums") { "pure-premiums" } else { "amounts" });
 
 pub static AMOUNT: Field = cells::LOSSES.when(|raw| raw.is(&SHAPE, "amounts"));
 pub static LOSS_COST: Field =

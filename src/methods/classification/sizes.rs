@@ -18,8 +18,12 @@ pub static BANDS: Field = Field::table(
 static AVERAGE: Field = Field::money("average", "Or average claim").optional().rare();
 pub static SIZE: Field = Field::money("size", "Size of claim");
 pub static REPEATS: Field = CLAIMS.optional().help("How many claims are of this size. An empty cell counts as one.");
-pub static CLAIM_LIST: Field = Field::table("claim_sizes", "Ground-up claims", &[&SIZE, &REPEATS])
-    .when(|raw| raw.is(&DATA, "claims") || raw.is(&DATA, "mixed"));
+pub static CLAIM_LIST: Field = Field::table("claim_sizes", "Ground-up claims", &[&OWN_LIMIT, &SIZE, &REPEATS])
+    .when(|raw| raw.choice(&DATA).ends_with("claims") || raw.is(&DATA, "mixed"));
+pub static OWN_LIMIT: Field =
+    Field::money("policy_limit", "Policy limit").above(0.0).when(|raw| raw.is(&DATA, "censored-claims"));
+pub const CENSORED_CLAIMS: Choice =
+    Choice("censored-claims", "Censored, claim by claim", "Each claim is censored at its policy's limit.");
 pub static TREND_FACTOR: Field = Field::number("trend_factor", "Trend factor", FACTOR)
     .above(0.0)
     .usual(0.3, 5.0)
@@ -41,6 +45,9 @@ static DATA: Field = Field::choice(
         IN_BANDS,
         ONE_BY_ONE,
         MIXED,
+        CENSORED_CLAIMS,
+        Choice("severities", "Limited average severities", ""),
+        Choice("net-listed", "Net of deductibles, claim by claim", ""),
         CURVE,
         Choice("censored", "Censored at policy limits", ""),
         Choice("net", "Net of deductibles", ""),
@@ -79,6 +86,7 @@ impl<'s> Sizes<'s> {
         if !given.has(bands) {
             let rows = given.rows(&CLAIM_LIST);
             let table = sheet.table("Row", &rows.keys());
+            table.show(rows.column(&OWN_LIMIT));
             let size = table.show(rows.column(&SIZE));
             let size = table.column("trended_size", "Trended size", MONEY, size * given.figure(&TREND_FACTOR)).or(size);
             let claims = table.column(

@@ -162,7 +162,7 @@ fn every_kind_of_figure_can_be_asked_for_and_no_idle_input_moves_it() {
             let solution = asking.attempt();
             let mut fault = |fault: String| faults.push(format!("{method:?} asking {}: {fault}", kind.name));
             if (0..whole.figures.len()).all(|at| whole.heading(at).name != kind.name) {
-                assert!(!solution.errors.is_empty());
+                assert!(!solution.errors.is_empty(), "{method:?} asking {}", kind.name);
                 continue;
             }
             let shown: Vec<usize> = solution.work.steps.iter().flat_map(Step::figures).collect();

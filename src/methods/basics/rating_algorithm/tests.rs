@@ -29,3 +29,10 @@ fn amounts_are_interpolated_and_carried_on() {
     sized(json!({"risk_amount": 50})).refuses("steps[0].risk_amount", "no higher than this amount");
     sized(json!({"risk_level": "150"})).refuses("steps[0].risk_level", "not a level");
 }
+
+#[test]
+fn added_factors_and_a_change_in_mid_term() {
+    example("rating-algorithm", "Added factors, and a change in mid-term")
+        .equals("premium", 832.0)
+        .equals("additional_premium", 308.0);
+}

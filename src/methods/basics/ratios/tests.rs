@@ -20,3 +20,10 @@ fn the_combined_ratio_on_both_bases() {
     book().with(json!({"general_expense_base": "written"})).equals("combined_ratio", 0.6 + 0.09 + 0.24);
     book().with(json!({"written_premium": null})).refuses("written_premium", "is needed");
 }
+
+#[test]
+fn from_a_loss_ratio_and_an_lae_ratio() {
+    example("insurance-ratios", "From a loss ratio and an LAE ratio")
+        .equals("combined_ratio", 0.968)
+        .equals("operating_expense_ratio", 0.348);
+}

@@ -49,7 +49,7 @@ pub static OTHER_AVERAGE: Field = RELATIVITY
     .rare()
     .when(|raw| needs_exposure(raw) && !raw.has(&OTHER_LEVELS));
 pub static PREMIUM: Field = premium::AMOUNT.when(|raw| needs_premium(raw) && premium::AMOUNT.applies(raw));
-pub static CLAIMS: Field = Field::count("claims", "Claims").when(|raw| raw.is(&CREDIBILITY, "claims"));
+pub static CLAIMS: Field = Field::count("claims", "Claims").when(|raw| raw.choice(&CREDIBILITY).starts_with("claims"));
 pub static OWN_Z: Field = Field::share("class_credibility", "Credibility").when(|raw| raw.is(&CREDIBILITY, "given"));
 pub static CURRENT: Field = RELATIVITY.renamed("current", "Current relativity").optional();
 pub static OUTSIDE: Field = RELATIVITY
@@ -120,6 +120,7 @@ pub static CREDIBILITY: Field = Field::choice(
             "Credibility follows the square root rule, on exposures.",
         ),
         Choice("exposures-and-k", "Exposures, with Bühlmann's k", "Use Bühlmann credibility, on exposures."),
+        Choice("claims-and-k", "Claims, with Bühlmann's k", "Use Bühlmann credibility, on claims."),
         Choice("given", "None: given by class", ""),
         Choice("none", "None: all fully credible", "Every class is fully credible."),
     ],
@@ -130,7 +131,7 @@ pub static FULL_CLAIMS: Field = Field::count("full_claims", "Claims for full cre
     .says("The standard for full credibility is {} claims.");
 pub static PROBABILITY: Field = credibility::PROBABILITY.when(counts_claims);
 pub static MARGIN: Field = credibility::MARGIN.when(|raw| counts_claims(raw) && raw.has(&PROBABILITY));
-pub static K: Field = credibility::K.when(|raw| raw.is(&CREDIBILITY, "exposures-and-k"));
+pub static K: Field = credibility::K.when(|raw| raw.choice(&CREDIBILITY).ends_with("and-k"));
 pub static FREQUENCY: Field = Field::number("frequency", "Expected frequency", PERCENT)
     .above(0.0)
     .when(|raw| raw.is(&CREDIBILITY, "exposures-from-claims"))

@@ -32,3 +32,27 @@ fn appendix_e_by_loss_ratio() {
         .prints("change/total", "-2.3%")
         .prints("balanced_change/J", "2.4%");
 }
+
+#[test]
+fn adjusted_exposures_with_a_competitor_as_the_complement() {
+    example("class-review", "Adjusted exposures, with a competitor as the complement")
+        .equals("to_base/B", 1.32481384385)
+        .equals("to_base/C", 0.809558689765)
+        .equals("off_balance", 0.956847381619);
+}
+
+#[test]
+fn from_loss_costs_to_profit_fee_and_base_rate() {
+    example("class-review", "From loss costs to profit, fee and base rate")
+        .equals("profit", -64_904.0)
+        .equals("indicated_fee", 57.6923076923)
+        .equals("proposed_base_rate", 564.102564103)
+        .equals("overall_indication", 0.126395118993);
+}
+
+#[test]
+fn two_accident_years_each_developed_and_trended() {
+    example("class-review", "Two accident years, each developed and trended")
+        .equals("to_base/B", 1.33589935981)
+        .equals("proposed_base_rate", 408.025651146);
+}

@@ -10,7 +10,7 @@ static LOSS: Field = Field::money("claim_loss", "Loss")
     .above(0.0)
     .optional()
     .help("Give any two of these three.")
-    .says("There was a loss of {}.");
+    .says("There was a loss of {}, from which any deductible came first.");
 pub static PAYMENT: Field =
     Field::money("claim_payment", "Insurer's payment").above(0.0).optional().says("The insurer paid {} on a claim.");
 pub static PENALTY: Field = Field::money("claim_penalty", "Coinsurance penalty")

@@ -27,6 +27,7 @@ pub static METHOD: Method = Method {
                 &FACE.when(|raw| !raw.is(&FIND, "face")),
                 &REQUIREMENT,
                 &DEDUCTIBLE,
+                &ORDER,
             ],
         ),
         Section::new("Losses", &[&LOSSES]).when(|raw| raw.is(&FIND, "shares")),
@@ -54,10 +55,20 @@ static FIND: Field = Field::choice(
         Choice("value", "The property's value, from a claim", ""),
     ],
 );
-static DEDUCTIBLE: Field = Field::money("deductible", "Deductible")
-    .optional()
-    .rare()
-    .says("A deductible of {} comes off each loss before coinsurance.");
+static DEDUCTIBLE: Field = Field::money("deductible", "Deductible").optional().rare().says("The deductible is {}.");
+static ORDER: Field = Field::choice(
+    "deductible_is",
+    "It comes off",
+    &[
+        Choice("before", "The loss, before coinsurance", "The deductible comes off each loss before coinsurance."),
+        Choice(
+            "after",
+            "The payment, after coinsurance",
+            "The deductible comes off after coinsurance, and before the limit.",
+        ),
+    ],
+)
+.when(|raw| raw.has(&DEDUCTIBLE) && raw.is(&FIND, "shares"));
 static LOSS: Field = Field::money("loss", "Loss").identifies();
 static LOSSES: Field = Field::table("losses", "Losses, each on its own", &[&LOSS]).rows(1, 50).optional();
 
@@ -80,9 +91,12 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let required = sheet.line("required", "Insurance required", MONEY, given.figure(&REQUIREMENT) * value);
     let ratio = sheet.line("apportionment", "Apportionment ratio", FACTOR, (face / required).min(1.0)).marked();
 
+    let is_after = given.is(&ORDER, "after");
+    // Where the deductible comes last, the loss that just uses up the insurance is larger by that much.
+    let peak = if is_after { face + given.figure(&DEDUCTIBLE) } else { face };
     let largest = || {
         sheet.step("Find the largest penalty", "The penalty grows with the loss up to the amount of insurance. Beyond that only the payment grows, so the penalty shrinks.");
-        sheet.line("largest_penalty", "Largest possible penalty", MONEY, face * (1.0 - ratio))
+        sheet.line("largest_penalty", "Largest possible penalty", MONEY, (peak * (1.0 - ratio)).min(face))
     };
     if rows.is_empty() {
         sheet.answer(largest());
@@ -97,7 +111,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         .column("net_loss", "Loss after the deductible", MONEY, (whole - given.figure(&DEDUCTIBLE)).max(0.0))
         .or(whole);
     let unpenalized = table.column("without_clause", "Payment without the clause", MONEY, loss.min(face));
-    let indemnity = table.column("indemnity", "Insurer's payment", MONEY, (loss * ratio).min(face)).marked();
+    let shared = if is_after { (whole * ratio - given.figure(&DEDUCTIBLE)).max(0.0) } else { loss * ratio };
+    let indemnity = table.column("indemnity", "Insurer's payment", MONEY, shared.min(face)).marked();
     let penalty = table.column("penalty", "Coinsurance penalty", MONEY, unpenalized - indemnity);
     let retained = table.column("insured_share", "Insured's share", MONEY, whole - indemnity);
     for column in [indemnity, penalty, retained] {
@@ -105,6 +120,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     }
 
     largest();
+    if is_after {
+        return Ok(());
+    }
     // Each line is straight between these corners.
     let mut corners = [0.0, face.value(), required.value(), value.value()].map(|corner| corner.min(value.value()));
     corners.sort_by(f64::total_cmp);

@@ -18,3 +18,26 @@ fn the_chapter_11_example() {
         .with(json!({"face": 450_000}))
         .equals("indemnity/200,000", 196_000.0);
 }
+
+#[test]
+fn the_requirement_behind_a_settled_claim() {
+    example("coinsurance", "The requirement behind a settled claim").equals("implied_requirement", 0.9);
+}
+
+#[test]
+fn the_insurance_behind_a_settled_claim() {
+    example("coinsurance", "The insurance behind a settled claim").equals("implied_face", 280_000.0);
+}
+
+#[test]
+fn the_value_behind_a_settled_claim() {
+    example("coinsurance", "The value behind a settled claim").equals("implied_value", 500_000.0);
+}
+
+#[test]
+fn a_deductible_that_comes_after_coinsurance() {
+    example("coinsurance", "A deductible that comes after coinsurance")
+        .equals("indemnity/100,000", 70_000.0)
+        .equals("penalty/100,000", 25_000.0)
+        .equals("largest_penalty", 76_250.0);
+}

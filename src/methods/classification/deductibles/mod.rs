@@ -1,5 +1,6 @@
 //! Deductible pricing by loss elimination ratio. Werner & Modlin, chapter 11.
 
+mod net;
 mod practice;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Deductible", &[&BASE_DEDUCTIBLE, &DEDUCTIBLE, &KIND, &LIMIT, &LIMIT_IS, &PREMIUM, &CREDIT_CAP]),
-        Section::new("Losses", &[&DATA, &BANDS, &NET, &CLAIM_LIST, &TREND_FACTOR]),
+        Section::new("Losses", &[&DATA, &BANDS, &NET, &net::CLAIMS, &CLAIM_LIST, &TREND_FACTOR]),
         Section::new("Curve", &curve::FIELDS).when(|raw| raw.is(&DATA, "curve")),
     ],
     solve,
@@ -33,7 +34,14 @@ pub static METHOD: Method = Method {
 static DATA: Field = Field::choice(
     "data",
     "Losses are",
-    &[sizes::IN_BANDS, Choice("net", "Net of deductibles", ""), sizes::ONE_BY_ONE, sizes::MIXED, sizes::CURVE],
+    &[
+        sizes::IN_BANDS,
+        Choice("net", "Net of deductibles", ""),
+        sizes::ONE_BY_ONE,
+        sizes::MIXED,
+        Choice("net-listed", "Net of deductibles, claim by claim", ""),
+        sizes::CURVE,
+    ],
 );
 static BASE_DEDUCTIBLE: Field = Field::money("base_deductible", "Base deductible")
     .default(0.0)
@@ -52,13 +60,13 @@ static KIND: Field = Field::choice(
     ],
 )
 .rare()
-.when(|raw| !raw.is(&DATA, "net") && !raw.is(&DATA, "curve"));
+.when(|raw| !raw.choice(&DATA).starts_with("net") && !raw.is(&DATA, "curve"));
 static LIMIT: Field = Field::money("policy_limit", "Policy limit")
     .above(0.0)
     .optional()
     .rare()
     .says("The policy limit is {}.")
-    .when(|raw| !raw.is(&DATA, "net"));
+    .when(|raw| !raw.choice(&DATA).starts_with("net"));
 static LIMIT_IS: Field = Field::choice(
     "limit_is",
     "The limit is",
@@ -101,8 +109,11 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         &DEDUCTIBLE,
         "The deductible to price must be above the base deductible.",
     )?;
-    let (eliminated, covered, unit) =
-        if given.has(&NET) { from_net(sheet, given)? } else { from_ground_up(sheet, given, base, deductible)? };
+    let (eliminated, covered, unit) = match given.choice(&DATA) {
+        "net" => net::from_totals(sheet, given)?,
+        "net-listed" => net::from_claims(sheet, given, base, deductible)?,
+        _ => from_ground_up(sheet, given, base, deductible)?,
+    };
 
     sheet.step(
         "Find the loss elimination ratio",
@@ -214,28 +225,4 @@ fn from_ground_up<'s>(
     let (after, total) =
         if given.is(&LIMIT_IS, "in-base") { (after, limited) } else { ((after + above).or(after), total) };
     Ok(((after - before).or(after), (total - before).or(total), unit))
-}
-
-fn from_net<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Elimination<'s>> {
-    let rows = given.rows(&NET).sorted_by(&POLICY_DEDUCTIBLE);
-    let usable = rows.iter().take_while(|row| row.number(&POLICY_DEDUCTIBLE) <= given.number(&BASE_DEDUCTIBLE)).count();
-    given.require(usable > 0, &NET, "No policy has a deductible at or below the base deductible.")?;
-    for row in &rows[..usable] {
-        let ordered = row.has(&AT_NEW) && row.number(&AT_BASE) >= row.number(&AT_NEW);
-        let message = format!(
-            "Policies with a deductible of {} need losses net of both deductibles, and the higher one cannot leave more.",
-            row.key()
-        );
-        row.require(ordered, &AT_BASE, &message)?;
-    }
-    sheet.step("Use the policies that show the whole layer", "A policy with a deductible above the base hides the small claims that the change would remove, so it is left out.");
-    let table = sheet.table("Policy deductible", &rows.keys());
-    table.show(rows.column(&REPORTED));
-    let [before, after] = [&AT_BASE, &AT_NEW].map(|field| {
-        let column = table.show(rows.column(field));
-        (usable..rows.len()).for_each(|row| table.style(row, Look::Struck, None));
-        column.only(|row| row < usable)
-    });
-    let removed = table.column("removed", "Losses removed", MONEY, before - after);
-    Ok((table.total(removed), table.total(before), MONEY))
 }

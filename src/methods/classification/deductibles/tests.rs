@@ -34,3 +34,18 @@ fn an_exponential_has_no_memory() {
         .with(json!({"curve": "mixed-exponential", "components": [{"mean": 2000, "weight": 1}]}))
         .equals("relativity", (-500.0f64 / 2000.0).exp());
 }
+
+#[test]
+fn a_deductible_and_a_limit_from_bands_and_large_claims() {
+    example("loss-elimination", "A deductible and a limit, from bands and large claims").equals("ler", 0.547058823529);
+}
+
+#[test]
+fn a_franchise_under_an_existing_limit() {
+    example("loss-elimination", "A franchise under an existing limit").equals("ler", 0.177777777778);
+}
+
+#[test]
+fn net_payments_claim_by_claim() {
+    example("loss-elimination", "Net payments, claim by claim").equals("ler", 0.234234234234);
+}

@@ -19,7 +19,7 @@ pub static METHOD: Method = Method {
         fails_when: "Losses are not trended and developed, few claims reach the high layers, or buyers of high limits behave differently.",
     },
     form: &[
-        Section::new("Limits", &[&BASIC_LIMIT, &LIMITS, &ALAE]),
+        Section::new("Limits", &[&BASIC_LIMIT, &LIMITS, &ALAE, &CLAIM_FREQUENCY, &BASIC_PREMIUM]),
         Section::new("Losses", &[&DATA, &BANDS, &CENSORED, &CLAIM_LIST, &TREND_FACTOR]),
         Section::new("Curve", &curve::FIELDS).when(|raw| raw.is(&DATA, "curve")),
     ],
@@ -38,6 +38,8 @@ static DATA: Field = Field::choice(
         Choice("censored", "Censored at policy limits", ""),
         sizes::ONE_BY_ONE,
         sizes::MIXED,
+        sizes::CENSORED_CLAIMS,
+        Choice("severities", "Limited average severities", ""),
         sizes::CURVE,
     ],
 );
@@ -45,10 +47,23 @@ static BASIC_LIMIT: Field = Field::money("basic_limit", "Basic limit").above(0.0
 static LIMIT: Field = Field::money("limit", "Limit").above(0.0).identifies();
 static FREQUENCY: Field =
     Field::number("relative_frequency", "Frequency relative to basic", FACTOR).above(0.0).optional().rare();
-static LIMITS: Field = Field::table("limits", "Limits to price", &[&LIMIT, &FREQUENCY])
+static STATED: Field = Field::money("limited_severity", SEVERITY).above(0.0).when(|raw| raw.is(&DATA, "severities"));
+static RISK_LOAD: Field = Field::money("risk_load", "Risk load per claim").optional().rare();
+static CLAIM_FREQUENCY: Field = Field::number("frequency", "Claims expected", FACTOR)
+    .above(0.0)
+    .optional()
+    .rare()
+    .help("In all, or for one exposure. It gives the expected losses at each limit and in each layer.")
+    .says("The expected number of claims is {}.");
+static BASIC_PREMIUM: Field = Field::money("basic_premium", "Premium at the basic limit")
+    .unit(CENTS)
+    .optional()
+    .rare()
+    .says("Premium at the basic limit is {}.");
+static LIMITS: Field = Field::table("limits", "Limits to price", &[&LIMIT, &STATED, &FREQUENCY, &RISK_LOAD])
     .rows(1, 30)
     .optional()
-    .help("Leave it empty for the severity at the basic limit alone.");
+    .help("With severities or risk loads, give the basic limit a row too.");
 static ALAE: Field = Field::money("alae", "ALAE per claim")
     .optional()
     .rare()
@@ -68,7 +83,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (basic, priced) = (given.figure(&BASIC_LIMIT), given.rows(&LIMITS));
     let highest = priced.column(&LIMIT).largest().value().max(basic.value());
     // A policy limit between two priced limits splits their layer, so that its claims still count as far as they can.
-    let written = given.rows(&CENSORED).column(&POLICY_LIMIT);
+    let written = given.rows(&CENSORED).column(&POLICY_LIMIT).or(given.rows(&CLAIM_LIST).column(&POLICY_LIMIT));
+    let written = if written.is_blank() { sheet.list(&[]) } else { written };
     let mut limits: Vec<Figure> =
         [basic].into_iter().chain(priced.column(&LIMIT).iter()).chain(written.iter()).collect();
     limits.retain(|limit| limit.value() <= highest);
@@ -90,8 +106,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             MONEY,
             sheet.each(keys.len(), |at| curve.limited(limits.at(at))),
         )
-    } else if given.has(&CENSORED) {
-        by_layer(sheet, given, sizes.insert(Sizes::show(sheet, given, &CENSORED, Some(&POLICY_LIMIT))?), &keys, limits)?
+    } else if given.is(&DATA, "severities") {
+        let message = "Limits to price needs a row for the basic limit, with its severity.";
+        given.require(priced.numbers(&LIMIT).contains(&basic.value()), &BASIC_LIMIT, message)?;
+        let stated = priced.clone().sorted_by(&LIMIT).column(&STATED);
+        sheet.figures("severity", &keys, SEVERITY, MONEY, stated)
+    } else if !written.is_blank() {
+        let sizes = sizes.insert(Sizes::show(sheet, given, &CENSORED, Some(&POLICY_LIMIT))?);
+        by_layer(sheet, given, sizes, &written.values(), &keys, limits)?
     } else {
         let sizes = sizes.insert(Sizes::show(sheet, given, &BANDS, None)?);
         for limit in limits.values() {
@@ -128,11 +150,18 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let row_of = |at: usize| priced.iter().find(|row| row.number(&LIMIT) == Some(tops[at]));
     let frequency =
         table.show(sheet.each(tops.len(), |at| row_of(at).map_or(sheet.blank(), |row| row.figure(&FREQUENCY))));
+    let load = table.show(sheet.each(tops.len(), |at| row_of(at).map_or(sheet.blank(), |row| row.figure(&RISK_LOAD))));
+    let cost = table.column("with_risk_load", "Severity with the risk load", MONEY, cost + load).or(cost);
     let ratio = cost / cost.at(tops.iter().position(|top| *top == basic.value()).unwrap_or(0));
     let factor = table.column("ilf", "Increased limit factor", FACTOR.places(3), (ratio * frequency).or(ratio));
     sheet.answers(factor.only(|at| row_of(at).is_some() && tops[at] != basic.value()));
     sheet.answers(factor.only(|at| row_of(at).is_some()));
     sheet.answers(severity.only(|_| priced.is_empty()));
+
+    let claims = given.figure(&CLAIM_FREQUENCY);
+    table.column("expected_losses", "Expected losses", CENTS, severity * claims);
+    table.column("expected_in_layer", "Expected losses in the layer", CENTS, layer * claims);
+    sheet.answers(table.column("limit_premium", "Premium", CENTS, factor * given.figure(&BASIC_PREMIUM)));
 
     let layers: Vec<_> = (0..tops.len()).map(|at| (tops[at], "", layer.at(at))).collect();
     if let Some(sizes) = sizes {
@@ -149,10 +178,10 @@ fn by_layer<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
     sizes: &Sizes<'s>,
+    written: &[f64],
     keys: &[String],
     tops: Column<'s>,
 ) -> Outcome<Column<'s>> {
-    let written = given.rows(&CENSORED).numbers(&POLICY_LIMIT);
     let (mut claims, mut reaching, mut losses) = (Vec::new(), Vec::new(), Vec::new());
     let mut bottom = sheet.blank();
     for top in tops.iter() {

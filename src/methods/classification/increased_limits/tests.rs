@@ -56,3 +56,16 @@ fn curves_match_their_integrated_survival_functions() {
         );
     }
 }
+
+#[test]
+fn censored_claims_one_by_one() {
+    example("increased-limits", "Censored claims, one by one").equals("ilf/250,000", 1.97872340426);
+}
+
+#[test]
+fn given_severities_with_a_risk_load() {
+    example("increased-limits", "Given severities, with a risk load")
+        .equals("ilf/500,000", 1.58333333333)
+        .equals("limit_premium/500,000", 1_425.0)
+        .equals("expected_in_layer/500,000", 350.0);
+}

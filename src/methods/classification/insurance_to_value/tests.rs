@@ -26,3 +26,8 @@ fn a_face_inside_a_band() {
         .with(json!({"sizes": "bands", "bands": [{"from": 0, "probability": 1, "average": 9_000}]}))
         .refuses("face", "Split");
 }
+
+#[test]
+fn some_losses_are_total() {
+    example("insurance-to-value", "Some losses are total").equals("rate_per_100", 1.46);
+}

@@ -64,8 +64,25 @@ static STARTS: Field = Field::table("starts", "Starting values", &[&LEVEL, &STAR
 static VARIABLES: Field = Field::groups("variables", "Rating variables", &[&NAME, &BASE, &STARTS])
     .rows(2, 12)
     .help("They are solved for in this order.");
-static PURE_PREMIUM: Field = Field::money("pure_premium", "Pure premium").unit(CENTS);
-static CELLS: Field = Field::table("cells", "Experience", &[&LEVELS, &EXPOSURE, &PURE_PREMIUM]).rows(2, 500);
+static PURE_PREMIUM: Field =
+    Field::money("pure_premium", "Pure premium").unit(CENTS).when(|raw| !raw.has_column(&CELLS, &LOSSES));
+static LOSSES: Field = cells::LOSSES.renamed("losses", "Or losses").optional().rare();
+static CELLS: Field = Field::table("cells", "Experience", &[&LEVELS, &EXPOSURE, &PURE_PREMIUM, &LOSSES]).rows(2, 500);
+
+fn observed<'s>(sheet: &'s Sheet, cells: &Rows<'s>) -> Outcome<Column<'s>> {
+    if cells.column(&LOSSES).is_blank() {
+        return Ok(cells.column(&PURE_PREMIUM));
+    }
+    let losses = cells.complete(&LOSSES, "as other cells have them")?;
+    sheet.step("Find each cell's pure premium", "These are the costs per exposure that the rates are to match.");
+    let table = sheet.table("Cell", &cells.keys());
+    Ok(table.column(
+        "cell_pure_premium",
+        PURE_PREMIUM.label,
+        CENTS,
+        table.show(losses) / table.show(cells.column(&EXPOSURE)),
+    ))
+}
 
 struct Procedure<'s> {
     sheet: &'s Sheet,
@@ -85,7 +102,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         rule: Rule::of(given.is(&STRUCTURE, "additive"), given.choice(&BIAS)),
         variables: cells::variables(sheet, given)?,
         exposure: cells.column(&EXPOSURE),
-        observed: cells.column(&PURE_PREMIUM),
+        observed: observed(sheet, &cells)?,
         base_rate: given.figure(&BASE_RATE),
         factors: Vec::new(),
     };

@@ -59,3 +59,8 @@ fn each_rule_ends_at_the_minimum_of_its_bias_function() {
         }
     }
 }
+
+#[test]
+fn from_losses_by_cell() {
+    example("minimum-bias", "From losses by cell").equals("cell_pure_premium/South · B", 610.0);
+}

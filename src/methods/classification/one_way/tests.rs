@@ -44,3 +44,14 @@ fn fixed_expense_flattens_and_every_variable_can_be_reviewed() {
         .with(json!({"review": "", "approach": "pure-premium", "fixed_expense": 20}))
         .equals("Amount.pure-premium.to_base/Low", (14_858.30 / 280.0 + 20.0) / (22_886.70 / 360.0 + 20.0));
 }
+
+#[test]
+fn premium_from_the_manual_without_catastrophes() {
+    example("one-way-relativities", "Premium from the manual, without catastrophes")
+        .equals("loss-ratio.to_base/South", 1.24722932651);
+}
+
+#[test]
+fn losses_known_only_by_territory() {
+    example("one-way-relativities", "Losses known only by territory").equals("adjusted.to_base/South", 1.31764705882);
+}

@@ -19,7 +19,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Policy", &[&STANDARD_PREMIUM, &EXPENSE_CONSTANT]),
-        Section::new("Expenses", &[&LAYERS, &TAXES, &PROFIT]),
+        Section::new("Expenses", &[&LAYERS, &TAXES.when(from_expenses), &PROFIT.when(from_expenses)]),
     ],
     solve,
     examples: include_str!("examples.json"),
@@ -35,16 +35,19 @@ static EXPENSE_CONSTANT: Field = Field::money("expense_constant", "Expense const
     .optional()
     .says("Every policy pays an expense constant of {}, which is not discounted.");
 static FROM: Field = Field::money("from", "Premium above").identifies();
-static PRODUCTION: Field = Field::share("production", "Production");
-static GENERAL: Field = Field::share("general", "General");
+static PRODUCTION: Field = Field::share("production", "Production").when(from_expenses);
+static GENERAL: Field = Field::share("general", "General").when(from_expenses);
+static STATED: Field = Field::share("stated_discount", "Or the discount").optional().rare();
 static LAYERS: Field =
-    Field::table("layers", "Expenses by layer of premium", &[&FROM, &PRODUCTION, &GENERAL]).rows(1, 50);
+    Field::table("layers", "Expenses by layer of premium", &[&FROM, &PRODUCTION, &GENERAL, &STATED]).rows(1, 50);
 static TAXES: Field = Field::share("taxes", "Taxes").usual(0.0, 0.2).says("Taxes are {} of premium.");
 
-fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let (rows, premium) = (given.rows(&LAYERS).sorted_by(&FROM), given.figure(&STANDARD_PREMIUM));
-    let (from, keys) = (rows.column(&FROM), rows.keys());
-    given.require(from.at(0).value() == 0.0, &LAYERS, "The first layer of premium must start at zero.")?;
+fn from_expenses(raw: Raw) -> bool {
+    !raw.has_column(&LAYERS, &STATED)
+}
+
+fn discount_rates<'s>(sheet: &'s Sheet, given: Givens<'s>, rows: &Rows<'s>) -> Outcome<Column<'s>> {
+    let (from, keys, premium) = (rows.column(&FROM), rows.keys(), given.figure(&STANDARD_PREMIUM));
     let kept = 1.0 - given.figure(&TAXES) - given.figure(&PROFIT);
     given.require(kept.value() > 1e-9, &TAXES, "Taxes plus profit must be less than 100%.")?;
 
@@ -63,6 +66,19 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 
     let rate = table.column("discount_rate", "Discount rate", PERCENT, reduction / kept);
     rate.only(|row| row > 0 && from.at(row).value() < premium.value()).marked();
+
+    Ok(rate)
+}
+
+fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
+    let (rows, premium) = (given.rows(&LAYERS).sorted_by(&FROM), given.figure(&STANDARD_PREMIUM));
+    let (from, keys) = (rows.column(&FROM), rows.keys());
+    given.require(from.at(0).value() == 0.0, &LAYERS, "The first layer of premium must start at zero.")?;
+    let rate = if given.has(&TAXES) {
+        discount_rates(sheet, given, &rows)?
+    } else {
+        rows.complete(&STATED, "as other layers have it")?
+    };
 
     sheet.step(
         "Discount the premium layer by layer",

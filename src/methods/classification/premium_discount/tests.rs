@@ -13,3 +13,8 @@ fn table_11_10() {
         .with(json!({"standard_premium": 600_000, "expense_constant": 200}))
         .equals("final_premium", 600_200.0 - 5_130.0 - 43_600.0 - 16_300.0);
 }
+
+#[test]
+fn from_a_table_of_discounts() {
+    example("premium-discount", "From a table of discounts").equals("final_premium", 236_500.0);
+}

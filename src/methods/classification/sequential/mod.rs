@@ -5,7 +5,8 @@ mod practice;
 mod tests;
 
 use super::one_way::by_exposure;
-use crate::ingredients::book::cells::{self, CELLS, EXPOSURE, LOSSES, VARIABLES, Variable};
+use crate::ingredients::book::cells::{self, EXPOSURE, LEVELS, VARIABLES, Variable};
+use crate::ingredients::book::losses;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -18,7 +19,10 @@ pub static METHOD: Method = Method {
         assumes: "Relativities multiply, and each variable may keep whatever the ones before it have not explained.",
         fails_when: "Exposures are correlated: the first variable takes the effect that they share, so the answer depends on the order.",
     },
-    form: &[Section::new("Data", &[&VARIABLES.rows(2, 12).says("Rating variables, in the order of analysis"), &CELLS])],
+    form: &[Section::new(
+        "Data",
+        &[&VARIABLES.rows(2, 12).says("Rating variables, in the order of analysis"), &losses::AMOUNTS_OR_COSTS, &CELLS],
+    )],
     solve,
     examples: include_str!("examples.json"),
     assumes: "Use sequential analysis.",
@@ -26,9 +30,13 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES],
 };
 
+static CELLS: Field =
+    Field::table("cells", "Experience", &[&LEVELS, &EXPOSURE, &losses::AMOUNT, &losses::LOSS_COST]).rows(2, 500);
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (variables, cells) = (cells::variables(sheet, given)?, given.rows(&CELLS));
-    let (exposure, losses) = (cells.column(&EXPOSURE), cells.column(&LOSSES));
+    let exposure = cells.column(&EXPOSURE);
+    let losses = losses::by_row(sheet, given, &cells, "Cell", [&Ok(exposure), &Ok(sheet.list(&[]))])?;
     let next = |variable: &Variable<'s>, earlier: &mut Vec<Column<'s>>| {
         let found = sheet.part(&variable.name, &variable.name, || {
             by_exposure(sheet, variable, exposure, variable.sums(losses), earlier)

@@ -57,3 +57,21 @@ fn costs_by_accident_year_trend_along_the_diagonals() {
         .equals("policy_cost", 1215.50625)
         .equals("mature_cost/2014", 1105.12625);
 }
+
+#[test]
+fn a_tail_and_an_occurrence_policy_from_one_cell() {
+    example("claims-made", "A tail and an occurrence policy, from one cell").equals("policy_cost", 2_020.6344375);
+}
+
+#[test]
+fn a_given_grid_carried_forward() {
+    example("claims-made", "A given grid, carried forward").equals("policy_cost", 1_027.104);
+}
+
+#[test]
+fn who_pays_each_dated_claim() {
+    example("claims-made", "Who pays each dated claim")
+        .equals("paid/First insurer", 18_000.0)
+        .equals("paid/Second insurer", 5_000.0)
+        .equals("uncovered", 7_000.0);
+}

@@ -4,7 +4,7 @@ use super::fields::{
     ACTUAL, AGGREGATE_CAP, AMOUNT, CLAIM_YEAR, CLAIMS, COMPARE, CURRENT_EXPOSURE, EXPECTED, EXPERIENCE, EXPOSURE,
     EXPOSURE_TREND, LOSS_RATE, LOSS_TREND, LOSSES, POLICY_YEAR, SINGLE_LIMIT, TO_ULTIMATE,
 };
-use super::{RATIO, compare_chart, credibility, limited, years_back};
+use super::{RATIO, compare_chart, credibility, limited, total, years_back};
 use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
@@ -49,8 +49,8 @@ fn by_year<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<(Figure<'s>, Figu
         let current = sheet.show(given.figure(&CURRENT_EXPOSURE));
         compare_chart(sheet, "Policy year, at current cost level", &keys, trended, exposure * rate);
         (
-            sheet.line("actual/total", "Actual losses at current exposure", MONEY, pure_premium * current),
-            sheet.line("expected/total", "Expected losses at current exposure", MONEY, rate * current),
+            total(sheet, "actual", "Actual losses at current exposure", pure_premium * current),
+            total(sheet, "expected", "Expected losses at current exposure", rate * current),
         )
     } else {
         let expected = (exposure * rate / loss_trend).or(exposure * rate);

@@ -4,7 +4,7 @@ use super::fields::{
     ALAE, AMOUNT, ANNUAL_TREND, BASIC_LIMIT, CLAIMS, CURRENT_COST, DETREND, EER, PERIODS, REPORTED, SINGLE_LIMIT,
     SUBJECT, TOTAL_UNREPORTED, UNREPORTED, UNREPORTED_AMOUNT, YEAR_FACTOR, YEAR_SUBJECT,
 };
-use super::{RATIO, credibility, limited, years_back};
+use super::{RATIO, credibility, limited, total, years_back};
 use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
@@ -32,7 +32,7 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'
         let subject = sheet.show(given.figure(&SUBJECT));
         let unreported =
             (subject * eer * sheet.show(given.figure(&TOTAL_UNREPORTED))).or(given.figure(&UNREPORTED_AMOUNT));
-        (subject, sheet.line("expected_unreported/total", "Expected unreported", MONEY, unreported).marked())
+        (subject, total(sheet, "expected_unreported", "Expected unreported", unreported).marked())
     } else {
         by_year(sheet, given, eer)?
     };

@@ -72,6 +72,11 @@ fn years_back<'s>(given: Givens<'s>, rows: &Rows<'s>) -> Outcome<Column<'s>> {
     Ok(years)
 }
 
+/// Shows an amount under the id that it has where it is the total of a column.
+fn total<'s>(sheet: &'s Sheet, name: &str, label: &str, amount: Figure<'s>) -> Figure<'s> {
+    sheet.show(sheet.figure(name, "total", label, MONEY, amount))
+}
+
 /// Each amount, held to a limit if there is one.
 fn limited<'s>(amounts: Column<'s>, limit: Figure<'s>) -> Column<'s> {
     amounts.min(limit).or(amounts)

@@ -4,7 +4,7 @@ use super::fields::{
     ACTUAL_EXCESS, ACTUAL_PRIMARY, AMOUNT, BALLAST, CLAIM_FACTOR, CLAIMS, D_RATIO, EXCESS_Z, EXPECTED,
     EXPECTED_PRIMARY, PAYROLL, PAYROLLS, PRIMARY_Z, RATE_PER_100, SINGLE_LIMIT, SPLIT, TOTAL_D_RATIO, WEIGHT,
 };
-use super::{compare_chart, limited};
+use super::{compare_chart, limited, total};
 use crate::method::prelude::*;
 
 pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'s>> {
@@ -15,12 +15,10 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'
         if stated_primary.or(stated_excess).is_blank() {
             given.warn(&CLAIMS, "No claims are entered, so this is the modification of a risk that had none: the lowest that it can get.");
         }
-        let total = |name: &str, label: &str, stated: Figure<'s>| {
-            sheet.line(name, label, MONEY, stated.or(sheet.constant(0.0)))
-        };
+        let zero = sheet.constant(0.0);
         (
-            total("primary/total", "Actual primary losses", stated_primary),
-            total("excess/total", "Actual excess losses", stated_excess),
+            total(sheet, "primary", "Actual primary losses", stated_primary.or(zero)),
+            total(sheet, "excess", "Actual excess losses", stated_excess.or(zero)),
         )
     } else {
         let table = sheet.table("Claim", &claims.keys());
@@ -42,8 +40,8 @@ pub fn modification<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome<Figure<'
             &EXPECTED_PRIMARY,
             "Expected primary losses cannot exceed expected losses.",
         )?;
-        let first = sheet.line("expected_primary/total", "Expected primary losses", MONEY, first);
-        [all, first, sheet.line("expected_excess/total", "Expected excess losses", MONEY, all - first)]
+        let first = total(sheet, "expected_primary", "Expected primary losses", first);
+        [all, first, total(sheet, "expected_excess", "Expected excess losses", all - first)]
     } else {
         let table = sheet.table("Policy year", &payrolls.keys());
         let [payroll, rate] = [&PAYROLL, &RATE_PER_100].map(|field| table.show(payrolls.column(field)));

@@ -66,3 +66,13 @@ fn the_general_form_on_each_basis() {
     on("ultimate").with(json!({"rating_year": 2021})).refuses("rating_year", "after");
     on("ultimate").with(json!({"claims": [{"year": 2019, "loss": 1}]})).refuses("claims[0].year", "not in");
 }
+
+#[test]
+fn split_plan_from_totals() {
+    example("experience-rating", "Split plan from totals").equals("mod", 1.12380952381);
+}
+
+#[test]
+fn subject_costs_and_development_factors() {
+    example("experience-rating", "Subject costs and development factors").equals("debit", -0.00265151515152);
+}

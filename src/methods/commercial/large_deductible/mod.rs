@@ -18,7 +18,24 @@ pub static METHOD: Method = Method {
         fails_when: "The insured handles claims poorly, so that more pierce the deductible, or cannot repay what the insurer advanced.",
     },
     form: &[
-        Section::new("Losses", &[&GROUND_UP, &LER, &ALAE, &TREATMENT, &HANDLING, &LEAKAGE]),
+        Section::new(
+            "Losses",
+            &[
+                &GROUND_UP,
+                &STANDARD,
+                &LOSS_RATIO,
+                &SPLIT,
+                &LER,
+                &EXCESS_RATIO,
+                &EXCESS_LOSSES,
+                &DEDUCTIBLE_ILF,
+                &LIMIT_ILF,
+                &ALAE,
+                &TREATMENT,
+                &HANDLING,
+                &LEAKAGE,
+            ],
+        ),
         Section::new("Deductible charges", &[&PROCESSING, &CREDIT_RISK, &RISK_MARGIN]),
         Section::new("Expenses and profit", &[&FIXED, &VARIABLE_EXPENSE, &PROFIT]),
     ],
@@ -29,11 +46,49 @@ pub static METHOD: Method = Method {
     mistakes: &[practice::MISTAKES],
 };
 
-static GROUND_UP: Field =
-    Field::money("ground_up_losses", "Ground-up losses").says("Expected ground-up losses are {}, excluding ALAE.");
+static GROUND_UP: Field = Field::money("ground_up_losses", "Ground-up losses")
+    .says("Expected ground-up losses are {}, excluding ALAE.")
+    .when(|raw| !raw.has(&STANDARD));
+static STANDARD: Field = Field::money("standard_premium", "Or full-coverage premium")
+    .optional()
+    .rare()
+    .says("Premium for full coverage is {}.");
+static LOSS_RATIO: Field = Field::share("expected_loss_ratio", "Expected loss ratio")
+    .says("The expected ground-up loss ratio is {}, excluding ALAE.")
+    .when(|raw| raw.has(&STANDARD));
+static SPLIT: Field = Field::choice(
+    "split_as",
+    "The split is given as",
+    &[
+        Choice("ler", "A loss elimination ratio", ""),
+        Choice("excess-ratio", "An excess ratio", ""),
+        Choice("excess-losses", "Losses above the deductible", ""),
+        Choice("factors", "Increased limit factors", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has(&EXCESS_RATIO) => "excess-ratio",
+    () if raw.has(&EXCESS_LOSSES) => "excess-losses",
+    () if raw.has(&DEDUCTIBLE_ILF) => "factors",
+    () => "ler",
+});
+static EXCESS_RATIO: Field = Field::share("excess_ratio", "Excess ratio")
+    .says("{} of ground-up losses lie above the deductible.")
+    .when(|raw| raw.is(&SPLIT, "excess-ratio"));
+static EXCESS_LOSSES: Field = Field::money("excess_losses", "Losses above the deductible")
+    .says("Expected losses above the deductible are {}, excluding ALAE.")
+    .when(|raw| raw.is(&SPLIT, "excess-losses"));
+static DEDUCTIBLE_ILF: Field = Field::number("deductible_ilf", "ILF at the deductible", FACTOR)
+    .above(0.0)
+    .says("The increased limit factor at the deductible is {}.")
+    .when(|raw| raw.is(&SPLIT, "factors"));
+static LIMIT_ILF: Field = DEDUCTIBLE_ILF
+    .renamed("limit_ilf", "ILF at the policy limit")
+    .says("The factor at the policy limit, to which ground-up losses are stated, is {}.");
 static LER: Field = Field::share("loss_elimination_ratio", "Loss elimination ratio")
     .help("For loss and ALAE together, if ALAE is inside the deductible.")
-    .says("The loss elimination ratio at the deductible is {}.");
+    .says("The loss elimination ratio at the deductible is {}.")
+    .when(|raw| raw.is(&SPLIT, "ler"));
 static ALAE: Field = Field::number("alae_ratio", "ALAE ratio", PERCENT)
     .at_least(0.0)
     .default(0.0)
@@ -92,7 +147,15 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             false => "The insured bears the eliminated share of losses. ALAE is outside the deductible, so none of it is eliminated.",
         },
     );
-    let (losses, ler) = (sheet.show(given.figure(&GROUND_UP)), sheet.show(given.figure(&LER)));
+    let show = |field: &Field| sheet.show(given.figure(field));
+    let losses =
+        sheet.line("expected_losses", GROUND_UP.label, MONEY, show(&STANDARD) * show(&LOSS_RATIO)).or(show(&GROUND_UP));
+    let above = show(&EXCESS_RATIO).or(show(&EXCESS_LOSSES) / losses);
+    let ler = (1.0 - above).or(show(&DEDUCTIBLE_ILF) / show(&LIMIT_ILF));
+    let ler = sheet.line("ler", LER.label, PERCENT, ler).marked().or(show(&LER));
+    let field = if given.has(&EXCESS_LOSSES) { &EXCESS_LOSSES } else { &DEDUCTIBLE_ILF };
+    let is_share = ler.get().is_none_or(|ler| (0.0..=1.0).contains(&ler));
+    given.require(is_share, field, "Neither side of the deductible can hold more than the ground-up losses.")?;
     let alae = sheet.line("alae", "ALAE", MONEY, losses * given.figure(&ALAE)).marked();
     let subject =
         if inside { sheet.line("subject_losses", "Ground-up loss and ALAE", MONEY, losses + alae) } else { losses };

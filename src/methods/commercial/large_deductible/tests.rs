@@ -19,3 +19,8 @@ fn alae_inside_and_claims_handled_by_the_insured() {
         .with(json!({"claims_handling": "insured", "leakage": 0.2}))
         .equals("premium", (60_000.0 * 1.1 + 110_000.0 + 50_000.0) / 0.85);
 }
+
+#[test]
+fn from_full_coverage_premium_and_limit_factors() {
+    example("large-deductible", "From full-coverage premium and limit factors").equals("premium", 604_444.444444);
+}

@@ -30,3 +30,12 @@ fn an_accident_limit_priced_on_its_own() {
     example("retrospective-rating", "An accident limit")
         .equals("retrospective_premium", (305_000.0 + 341_000.0) * 1.04);
 }
+
+#[test]
+fn a_net_insurance_charge_at_three_valuations() {
+    example("retrospective-rating", "A net insurance charge, at three valuations")
+        .equals("basic_premium", 180_800.0)
+        .equals("retrospective_premium/18", 480_000.0)
+        .equals("adjustment/18", -320_000.0)
+        .equals("adjustment/42", 382_291.666667);
+}

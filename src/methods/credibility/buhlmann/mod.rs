@@ -6,6 +6,7 @@ mod tests;
 
 use super::weighting::{self, OBSERVED, Z};
 use crate::ingredients::book::cells::Variable;
+use crate::ingredients::credibility;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -20,8 +21,11 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Parameters", &[&PARAMETERS, &FULL_STANDARD]),
-        Section::new("Risk", &[&EVPV, &VHM, &OBSERVATIONS, &OBSERVED, &PRIOR_MEAN])
-            .when(|raw| raw.is(&PARAMETERS, "given")),
+        Section::new(
+            "Risk",
+            &[&EVPV.when(|raw| !raw.has(&K)), &VHM.when(|raw| !raw.has(&K)), &K, &OBSERVATIONS, &OBSERVED, &PRIOR_MEAN],
+        )
+        .when(|raw| raw.is(&PARAMETERS, "given")),
         Section::new("Experience", &[&EXPERIENCE]).when(|raw| raw.is(&PARAMETERS, "estimated")),
     ],
     solve,
@@ -56,6 +60,7 @@ static EVPV: Field =
     Field::number("evpv", EVPV_LABEL, NUMBER).at_least(0.0).says("The expected value of the process variance is {}.");
 static VHM: Field =
     Field::number("vhm", VHM_LABEL, NUMBER).at_least(0.0).says("The variance of the hypothetical means is {}.");
+static K: Field = credibility::K.renamed(credibility::K.key, "Or K itself").optional().rare().when(|_| true);
 static OBSERVATIONS: Field =
     Field::count("observations", "Observations (N)").above(0.0).says("There are {} observations.");
 static PRIOR_MEAN: Field =
@@ -73,7 +78,12 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         return from_data(sheet, given);
     }
     let volume = given.figure(&OBSERVATIONS);
-    let k = find_k(sheet, given.figure(&EVPV), given.figure(&VHM));
+    let k = if given.has(&K) {
+        sheet.step("Find the Bühlmann credibility", "K is the volume that earns half credibility.");
+        sheet.show(given.figure(&K))
+    } else {
+        find_k(sheet, given.figure(&EVPV), given.figure(&VHM))
+    };
     let z = sheet.line("credibility", "Credibility", Z, (volume / (volume + k)).or(sheet.constant(0.0))).marked();
     let standard = given.number(&FULL_STANDARD).unwrap_or(0.0);
     weighting::chart(sheet, "Observations", standard, k.value(), (volume.value(), z.value()));

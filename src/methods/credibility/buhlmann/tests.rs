@@ -28,3 +28,8 @@ fn parameters_are_estimated_without_bias() {
     data(&[("A", 1, 0), ("A", 1, 10), ("B", 1, 1), ("B", 1, 11)]).equals("estimate/A", 5.5).remarks("no credibility");
     data(&[("A", 1, 0), ("A", 1, 10), ("A", 1, 1)]).refuses("experience", "two risks");
 }
+
+#[test]
+fn k_may_be_given() {
+    case("buhlmann-credibility", json!({"credibility_k": 60, "observations": 20})).equals("credibility", 0.25);
+}

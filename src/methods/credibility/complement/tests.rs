@@ -29,3 +29,8 @@ fn other_sources() {
     example(ID, "Condominium").equals("complement", 68.0).equals("estimate", 0.4 * 60.0 + 0.6 * 68.0);
     example(ID, "Competitors").equals("complement", 0.65 * (0.2 * 500.0 + 0.1 * 560.0) / 0.3);
 }
+
+#[test]
+fn a_rate_change_weighted_by_its_claims() {
+    example("first-dollar-complement", "A rate change, weighted by its claims").equals("estimate", 0.120629089673);
+}

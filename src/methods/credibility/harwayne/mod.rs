@@ -7,7 +7,7 @@ mod tests;
 use super::weighting;
 use crate::ingredients::book::cells::Variable;
 use crate::ingredients::book::losses::{self, LOSS_COST};
-use crate::input::Kind;
+
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -22,7 +22,7 @@ pub static METHOD: Method = Method {
     },
     form: &[
         Section::new("Subject", &[&SUBJECT_STATE, &SUBJECT_CLASS]),
-        Section::new("Experience", &[&SHAPE, &EXPERIENCE, &COUNTRYWIDE]),
+        Section::new("Experience", &[&losses::AMOUNTS_OR_COSTS, &EXPERIENCE, &COUNTRYWIDE]),
         Section::new("Weighted estimate", &weighting::FIELDS),
     ],
     solve,
@@ -37,8 +37,6 @@ static SUBJECT_CLASS: Field = Field::text("subject_class", "Class").says("The cl
 static STATE: Field = Field::text("state", "State").identifies();
 static CLASS: Field = Field::text("class", "Class").identifies();
 static EXPOSURE: Field = Field::count("exposure", "Exposure");
-static SHAPE: Field = Field { kind: Kind::Choice(losses::SHAPES.split_at(2).0), ..losses::SHAPE }
-    .infer(|raw| if raw.has_column(&EXPERIENCE, &LOSS_COST) { "pure-premiums" } else { "amounts" });
 static LOSSES: Field = losses::AMOUNT;
 static EXPERIENCE: Field =
     Field::table("experience", "Experience by state", &[&STATE, &CLASS, &EXPOSURE, &LOSSES, &LOSS_COST]).rows(1, 1_000);

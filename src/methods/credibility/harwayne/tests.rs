@@ -32,3 +32,8 @@ fn a_class_without_exposure_gets_no_weight() {
         .equals("adjustment/B", 5.0 / 3.0)
         .warns("B has no exposure in class 2");
 }
+
+#[test]
+fn pure_premiums_and_a_standard_in_exposures() {
+    example("harwayne", "Pure premiums, and a standard in exposures").equals("estimate", 122.618121566);
+}

@@ -104,3 +104,25 @@ fn a_long_list_agrees_with_the_formulas() {
         }
     }
 }
+
+#[test]
+fn writings_by_year_across_a_change_of_term() {
+    example("policy-aggregation", "Writings by year, across a change of term")
+        .equals("earned_exposure/2022", 900.0)
+        .equals("earned_exposure/2023", 1_050.0)
+        .equals("in_force_exposure/Jan 1, 2023", 1_200.0)
+        .equals("expiring_units/Jan 1, 2023 to Dec 31, 2023", 1_200.0);
+}
+
+#[test]
+fn by_territory_with_a_move() {
+    example("policy-aggregation", "By territory, with a move")
+        .equals("earned_exposure_by_segment/East/2023", 0.5)
+        .equals("earned_exposure_by_segment/West/2023", 1.75)
+        .equals("written_exposure_by_segment/West/2023", 2.75);
+}
+
+#[test]
+fn policies_rerated_at_current_rates() {
+    example("policy-aggregation", "Policies rerated at current rates").equals("on_level_earned_premium/2023", 990.375);
+}

@@ -87,3 +87,15 @@ fn impossible_books_are_refused() {
     refuses(json!({"exposures": []}), "exposures", "needed");
     refuses(json!({"proposed_fee": 250}), "proposed_fee", "less than");
 }
+
+#[test]
+fn rebased_differentials_and_a_minimum_premium() {
+    example("base-rate", "Rebased differentials and a minimum premium")
+        .equals("proposed_base_rate", 549.120879121)
+        .equals("offset_base_rate", 536.658561297);
+}
+
+#[test]
+fn the_change_in_premium_from_stated_rates() {
+    example("base-rate", "The change in premium from stated rates").equals("premium_change", 0.038064400072);
+}

@@ -62,3 +62,20 @@ fn the_rerated_book_gives_the_target() {
     .equals("rerated_premium/A", 1100.0 - 480.0)
     .near("miss", 0.0, 1e-9);
 }
+
+#[test]
+fn from_loss_ratios_with_a_cap_and_a_floor() {
+    example("rate-capping", "From loss ratios, with a cap and a floor")
+        .equals("final_change/B", 0.0611320109439)
+        .equals("final_change/D", -0.1)
+        .equals("final_relativity/A", 1.47012811216)
+        .equals("proposed_base_rate", 265.283002736);
+}
+
+#[test]
+fn a_limit_on_the_spread_at_a_fixed_base_rate() {
+    example("rate-capping", "A limit on the spread, at a fixed base rate")
+        .equals("fixed_base_relativity/Low", 0.781420765027)
+        .equals("fixed_base_relativity/Middle", 0.962962962963)
+        .equals("fixed_base_relativity/High", 1.40655737705);
+}

@@ -14,3 +14,8 @@ fn tables_13_1_to_13_3() {
         .equals("net_benefit", -250_000.0)
         .remarks("does not exceed");
 }
+
+#[test]
+fn the_mix_moves_either_way() {
+    example("cost-benefit", "The mix moves either way").equals("incremental_profit", 78_000.0);
+}

@@ -19,11 +19,11 @@ pub static METHOD: Method = Method {
         fails_when: "The horizon is too short to show the turn in profit, or those who lapse differ from those who stay.",
     },
     form: &[
-        Section::new("Projection", &[&SHAPE, &PROJECTION]),
+        Section::new("Projection", &[&SHAPE, &PROJECTION, &CHANCES]),
         Section::new("Assumptions", &assumptions::FIELDS).when(|raw| raw.is(&SHAPE, "assumptions")),
-        Section::new("Costs and interest", &[&LAE, &VARIABLE, &RENEWAL_VARIABLE, &RATE]),
+        Section::new("Costs and interest", &[&LAE, &VARIABLE, &RENEWAL_VARIABLE, &RATE, &TIMING]),
     ],
-    assumes: "All of a year's cash flows occur at its start.",
+    assumes: "",
     solve,
     examples: include_str!("examples.json"),
     generate: practice::generate,
@@ -45,6 +45,26 @@ static SHAPE: Field = Field::choice(
     &[Choice("years", "One by one", ""), Choice("assumptions", "As a first year and its growth", "")],
 )
 .infer(|raw| if raw.has(&assumptions::HORIZON) { "assumptions" } else { "years" });
+static CHANCES: Field = Field::choice(
+    "probabilities_are",
+    "Each probability is of",
+    &[
+        Choice("renewal", "That one renewal", ""),
+        Choice("cumulative", "Staying since the start", "The probabilities are cumulative."),
+    ],
+)
+.rare()
+.when(|raw| raw.is(&SHAPE, "years"));
+static TIMING: Field = Field::choice(
+    "cash_flows_at",
+    "Cash flows fall at each year's",
+    &[
+        Choice("start", "Start", "All of a year's cash flows occur at its start."),
+        Choice("middle", "Middle", "All of a year's cash flows occur at its middle."),
+        Choice("end", "End", "All of a year's cash flows occur at its end."),
+    ],
+)
+.rare();
 static LAE: Field = Field::share("lae_ratio", "LAE").optional().rare().says("LAE is {} of losses.");
 static VARIABLE: Field = VARIABLE_EXPENSE.optional().rare();
 static RENEWAL_VARIABLE: Field = VARIABLE
@@ -90,13 +110,18 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     table.total(profit);
     table.show(renewal);
     let persistency = table.running("persistency", "Cumulative persistency", PERCENT, |row, above| {
-        (above * renewal.at(row)).or(renewal.at(row))
+        if given.is(&CHANCES, "cumulative") { renewal.at(row) } else { (above * renewal.at(row)).or(renewal.at(row)) }
     });
 
-    sheet.step("Weight and discount", "Premium is weighted and discounted just as profit is, so that their ratio is a margin. The first year is not discounted.");
+    sheet.step("Weight and discount", "Premium is weighted and discounted just as profit is, so that their ratio is a margin.  Values are as of the day that the first policy starts.");
     let interest = 1.0 + sheet.show(given.figure(&RATE));
     let table = sheet.table("Year", &keys);
-    let accumulated = sheet.each(keys.len(), |row| interest.pow(row as f64));
+    let delay = match given.choice(&TIMING) {
+        "middle" => 0.5,
+        "end" => 1.0,
+        _ => 0.0,
+    };
+    let accumulated = sheet.each(keys.len(), |row| interest.pow(row as f64 + delay));
     let accumulated = table.column("accumulation", "Accumulation factor", FACTOR.places(6), accumulated);
     let expected = table.column("adjusted_profit", "Adjusted profit", CENTS, profit * persistency);
     let value = table.column("pv_profit", "Present value of profit", CENTS, expected / accumulated).marked();

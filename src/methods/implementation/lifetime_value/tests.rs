@@ -29,3 +29,10 @@ fn a_missing_year_is_refused() {
     let years = json!([{"year": 1, "premium": 1, "losses": 1}, {"year": 3, "premium": 1, "losses": 1}]);
     example("lifetime-value", "A 22-year-old").with(json!({"years": years})).refuses("years", "gap");
 }
+
+#[test]
+fn from_a_first_year_and_its_growth() {
+    example("lifetime-value", "From a first year and its growth")
+        .equals("pv_profit/total", 169.223271412)
+        .equals("profit_ratio/total", 0.0705033301519);
+}

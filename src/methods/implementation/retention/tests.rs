@@ -21,3 +21,8 @@ fn other_denominators_and_derived_losses() {
         .with(json!({"renewed": 26_000}))
         .refuses("renewed", "cannot exceed");
 }
+
+#[test]
+fn renewals_from_all_policies_written() {
+    example("close-retention-growth", "Renewals from all policies written").equals("retention_ratio", 0.85);
+}

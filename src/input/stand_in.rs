@@ -7,6 +7,7 @@ use super::number::to_json;
 use super::path::{Part, Path};
 use super::{Field, Inputs, Kind, Raw, Section, fields_applying, is_empty, locate};
 use crate::worksheet::unit::{Measure, round};
+use chrono::Datelike;
 use serde_json::{Value, json};
 
 pub const TRIALS: usize = 4;
@@ -16,6 +17,8 @@ pub struct StandIns {
     trial: usize,
     /// The years that the other inputs speak of, so that a made-up table can be joined to theirs.
     years: Vec<i32>,
+    /// With no such years, one that is a little before any date typed.
+    recent: i32,
     /// The first triangle that was typed, whose shape a made-up one takes.
     triangle: Option<Value>,
     /// How many numbers have been made, so that no two are alike.
@@ -37,7 +40,9 @@ impl StandIns {
             }
         }
         years.sort_unstable();
-        Self { form, trial, years, triangle, made: 0 }
+        let dates = fields_applying(form, raw).filter(|field| matches!(field.kind, Kind::Date));
+        let typed = dates.filter_map(|field| super::date::parse(&raw.text(field)).ok()).map(|date| date.year()).min();
+        Self { form, trial, recent: typed.map_or(2020, |year| (year - 4).clamp(1930, 2150)), years, triangle, made: 0 }
     }
 
     /// Fills in the input at a path.
@@ -52,9 +57,9 @@ impl StandIns {
                     at.checked_sub(1).and_then(|at| Path(holder.to_vec()).key(key).index(at).get(inputs)?.as_f64());
                 to_json(before.unwrap_or(0.0) + [12.0, 6.0, 0.5, 3.0][self.trial])
             }
-            // The first trial makes a cell like the rest of its column, so that the method takes its likely course.
+            // One trial makes a cell like the rest of its column, so that the method takes its likely course.
             (Kind::Number, [table @ .., Part::Index(_), Part::Key(_)])
-                if self.trial == 0 && !field.names_row && !field.whole =>
+                if self.trial == 1 && !field.names_row && !field.whole =>
             {
                 let rows = Path(table.to_vec()).get(inputs).and_then(Value::as_array).into_iter().flatten();
                 let others: Vec<f64> = rows.filter_map(|row| Raw(row.as_object()?).number(&field)).collect();
@@ -73,21 +78,29 @@ impl StandIns {
     }
 
     fn latest_year(&self) -> i32 {
-        self.years.last().copied().unwrap_or(2020 + 5 * self.trial as i32)
+        self.years.last().copied().unwrap_or(self.recent + 5 * self.trial as i32)
     }
 
     /// The years of a made-up table or triangle.
     fn made_years(&self) -> Vec<i32> {
-        let last = self.latest_year() + [0, 0, -9, 8][self.trial];
+        let last = self.latest_year() + [0, 0, -15, 8][self.trial];
         match (self.trial, &self.years[..]) {
+            // The two plausible trials differ too, so that they cannot agree on a year or an age by chance.
+            (1, [_, rest @ ..]) if rest.len() > 1 => rest.to_vec(),
             (0 | 1, [_, ..]) => self.years.clone(),
             (2, [_, rest @ .., _]) if !rest.is_empty() => rest.to_vec(),
+            (2, [_, last]) => vec![*last],
             _ => (last - 2 - self.trial as i32 % 2..=last).collect(),
         }
     }
 
     fn made_triangle(&mut self) -> Value {
-        let years = self.made_years();
+        let mut years = self.made_years();
+        // A triangle can spare no year that a table names, so it differs by gaining one.
+        if self.trial == 1 {
+            let last = years[years.len() - 1];
+            years = (self.years.first().unwrap_or(&years[0]) - 1..=last).take(200).collect();
+        }
         let rows: Vec<_> = years
             .iter()
             .enumerate()

@@ -54,7 +54,18 @@ pub fn settle(scenario: &Scenario, extras: Extras) -> Settled {
             let contacts = || course.awaited.iter().filter_map(contact);
             let inherited = course.sources.iter().any(|&source| doubts[source] != 0).then_some(0);
             let first = inherited.or(contacts().filter_map(|contact| contact.first).min()).unwrap_or(usize::MAX);
+            let seen = |(place, error): (usize, &FieldError)| {
+                course
+                    .awaited
+                    .iter()
+                    .find(|awaited| awaited.field == error.field)
+                    .and_then(contact)?
+                    .first
+                    .map(|first| (Need::bit(place), first))
+            };
+            let of_sources = course.sources.iter().map(|&source| (doubts[source], 0));
             Doubt {
+                seen: errors.iter().enumerate().filter_map(seen).chain(of_sources).collect(),
                 needs: doubts[at],
                 first,
                 total: contacts().filter_map(|contact| contact.placing).min().unwrap_or(usize::MAX),

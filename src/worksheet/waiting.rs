@@ -17,7 +17,6 @@ pub struct Trial {
 }
 
 /// How far one part of a worksheet can be trusted. A moment is a count of the figures named so far.
-#[derive(Clone, Copy)]
 pub struct Doubt {
     /// The needs that had stand-ins, there or in a part that it refers to.
     pub needs: Needs,
@@ -25,6 +24,16 @@ pub struct Doubt {
     pub first: usize,
     /// The moment from which not even that will do.
     pub total: usize,
+    /// The needs whose stand-ins may have decided the structure, each with the moment from which.
+    pub seen: Vec<(Needs, usize)>,
+}
+
+impl Doubt {
+    /// What a thing waits on that is withheld, at this moment, only because the structure is in doubt.
+    fn at(&self, moment: usize) -> Needs {
+        let seen = self.seen.iter().filter(|seen| seen.1 <= moment).fold(0, |needs, seen| needs | seen.0) & self.needs;
+        if seen == 0 { self.needs } else { seen }
+    }
 }
 
 /// Whether a path is this input, or a cell of it.
@@ -45,7 +54,7 @@ impl Worksheet {
     pub fn withhold(&mut self, trials: &[Trial], mut doubts: Vec<Doubt>) {
         self.note_looks(&mut doubts);
         for figure in 0..self.figures.len() {
-            self.withhold_figure(figure, trials, doubts[self.part_of(figure)]);
+            self.withhold_figure(figure, trials, &doubts[self.part_of(figure)]);
         }
         self.index.take();
         let mut steps = std::mem::take(&mut self.steps);
@@ -55,7 +64,7 @@ impl Worksheet {
         let ends: Vec<usize> = steps.iter().skip(1).map(|next| next.began).chain([self.figures.len()]).collect();
         for (step, end) in steps.iter_mut().zip(ends).filter(|(step, _)| doubts[step.part].needs != 0) {
             let is_certain = end <= doubts[step.part].first;
-            self.withhold_step(step, trials, is_certain);
+            self.withhold_step(step, trials, is_certain, doubts[step.part].at(end));
         }
         self.steps = steps;
         let doubted: Vec<usize> = self
@@ -78,26 +87,31 @@ impl Worksheet {
 
     /// Brings each doubt forward to when the method first looked at a value that rests on a stand-in.
     fn note_looks(&self, doubts: &mut [Doubt]) {
-        let mut rests = Vec::with_capacity(self.graph.nodes.len());
+        let mut rests: Vec<Needs> = Vec::with_capacity(self.graph.nodes.len());
         for (node, &moment) in self.graph.nodes.iter().zip(&self.looked_at) {
-            let on_stand_in = match node.term {
+            let on_stand_ins = match node.term {
                 Term::Named(figure) => match self.figures[figure].formula() {
-                    Some(formula) => !self.figures[figure].overridden() && rests[formula as usize],
-                    None => self.awaited(&self.figures[figure]) != 0,
+                    Some(_) if self.figures[figure].overridden() => 0,
+                    Some(formula) => rests[formula as usize],
+                    None => self.awaited(&self.figures[figure]),
                 },
-                Term::Binary(_, left, right) => rests[left as usize] || rests[right as usize],
-                Term::Call(_, span) => self.graph.list(span).iter().any(|&id| rests[id as usize]),
-                Term::Blank | Term::Constant => false,
+                Term::Binary(_, left, right) => rests[left as usize] | rests[right as usize],
+                Term::Call(_, span) => self.graph.list(span).iter().fold(0, |needs, &id| needs | rests[id as usize]),
+                Term::Blank | Term::Constant => 0,
             };
-            rests.push(on_stand_in);
-            if on_stand_in && moment != u32::MAX {
-                let doubtful = doubts.iter_mut().filter(|doubt| doubt.needs != 0);
-                doubtful.for_each(|doubt| doubt.first = doubt.first.min(moment as usize));
+            rests.push(on_stand_ins);
+            let is_seen = on_stand_ins != 0 && moment != u32::MAX;
+            for doubt in doubts.iter_mut().filter(|doubt| is_seen && doubt.needs != 0) {
+                doubt.first = doubt.first.min(moment as usize);
+                match doubt.seen.iter_mut().find(|seen| seen.0 == on_stand_ins) {
+                    Some(seen) => seen.1 = seen.1.min(moment as usize),
+                    None => doubt.seen.push((on_stand_ins, moment as usize)),
+                }
             }
         }
     }
 
-    fn withhold_figure(&mut self, at: usize, trials: &[Trial], doubt: Doubt) {
+    fn withhold_figure(&mut self, at: usize, trials: &[Trial], doubt: &Doubt) {
         if doubt.needs == 0 {
             return;
         }
@@ -127,7 +141,7 @@ impl Worksheet {
         let is_borne_out =
             || (figure.given() || at < doubt.total) && is_traced() && agreed(trials, part, fewest, &is_equal);
         if needs == 0 && !(keeps_name && (at < doubt.first || is_borne_out())) {
-            needs = doubt.needs;
+            needs = doubt.at(at);
         }
         let bare = (!keeps_name && !figure.is_input()).then(|| qualify(&self.parts[part].id, &self.heading(at).name));
         let figure = &mut self.figures[at];
@@ -144,7 +158,7 @@ impl Worksheet {
         }
     }
 
-    fn withhold_step(&self, step: &mut Step, trials: &[Trial], is_certain: bool) {
+    fn withhold_step(&self, step: &mut Step, trials: &[Trial], is_certain: bool, doubted: Needs) {
         let (part, title) = (step.part, step.title.clone());
         let agreed = |fewest: usize, is_same: &dyn Fn(&Step) -> Option<bool>| {
             let twin = |twin: &&Step| twin.part == part && twin.title == title;
@@ -160,6 +174,19 @@ impl Worksheet {
         let is_known = |figure: usize| !self.figures[figure].waits();
         // The givens alone, beside a row of dashes, are no step.
         let is_worked = step.figures().any(|figure| is_known(figure) && !self.figures[figure].is_input());
+        // An exhibit whose size varies with the stand-ins may reach further than the real one will.
+        let size =
+            |own: &Exhibit| (own.layout, own.rows.len(), (own.layout == Layout::Grid).then_some(own.headers.len()));
+        let count = step.blocks.len();
+        step.blocks.retain(|block| match block {
+            Block::Exhibit(own) if own.layout != Layout::Lines && !is_certain => {
+                agreed(1, &|twin| twin.exhibits().any(|other| size(other) == size(own)).then_some(true))
+            }
+            _ => true,
+        });
+        if step.blocks.len() < count {
+            step.needs |= doubted;
+        }
         let is_whole = step.needs == 0;
         step.blocks.retain_mut(|block| match block {
             _ if !is_worked && !is_whole => false,
@@ -173,14 +200,6 @@ impl Worksheet {
                 agreed(2, &|twin| twin.blocks.iter().any(is_it).then_some(true))
             }
             Block::Exhibit(exhibit) => {
-                // An exhibit whose size varies with the stand-ins may reach further than the real one will.
-                let size = |own: &Exhibit| {
-                    (own.layout, own.rows.len(), (own.layout == Layout::Grid).then_some(own.headers.len()))
-                };
-                let has_twin = |twin: &Step| twin.exhibits().any(|other| size(other) == size(exhibit)).then_some(true);
-                if exhibit.layout != Layout::Lines && !is_certain && !is_whole && !agreed(1, &has_twin) {
-                    return false;
-                }
                 // Once the structure is in doubt, a row that works nothing out may not belong at all.
                 let works = |figure: usize| is_known(figure) && !self.sources(figure).is_empty();
                 exhibit.rows.retain(|row| is_certain || is_whole || row.figures().any(works));
@@ -198,7 +217,8 @@ type Test<'a> = &'a dyn Fn(&Exhibit) -> bool;
 
 /// Gives whether anything is left. `agreed` tells whether a test holds of the like exhibits of the other trials.
 fn withhold_exhibit(exhibit: &mut Exhibit, is_known: &dyn Fn(usize) -> bool, agreed: &dyn Fn(Test) -> bool) -> bool {
-    if exhibit.figures().next().is_some() && !exhibit.figures().any(is_known) {
+    // One with no columns was begun, and then the method stopped.
+    if exhibit.headers.is_empty() || exhibit.figures().next().is_some() && !exhibit.figures().any(is_known) {
         return false;
     }
     exhibit.rows.retain(|row| {

@@ -163,6 +163,14 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             ("close_ratio", "Close ratio", PERCENT, accepted / quotes),
         ],
     );
+    let is_any = [averages, shares, marketing].iter().any(|ratios| !ratios.is_blank());
+    let lacking = if given.has(&LOSSES) { &EARNED } else { &LOSSES };
+    if !is_any {
+        return Err(FieldError::missing(
+            &given.path(lacking),
+            "Both parts of some ratio are needed, such as losses and earned premium.",
+        ));
+    }
     for answers in [combined, shares, averages, operating, marketing] {
         sheet.answers(answers);
     }

@@ -11,7 +11,7 @@ use crate::method::Method;
 use crate::worksheet::print::in_sentence;
 use crate::worksheet::unit::{Measure, Unit};
 use crate::worksheet::{Worksheet, is_within};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const MOST_OFFERED: usize = 8;
 
@@ -43,9 +43,11 @@ struct Offer {
     is_marked: bool,
 }
 
-/// An input that could take one: a top-level field, or a column of it.
+/// An input that could take one: a field, or a column of it.
 #[derive(Clone, Copy)]
 struct Slot {
+    /// The list of groups whose first member holds the field, unless it is at the top.
+    group: Option<&'static Field>,
     field: &'static Field,
     column: Option<&'static Field>,
 }
@@ -59,15 +61,22 @@ pub fn continuations(scenario: &Scenario, work: &Worksheet, part: usize) -> Vec<
     let renamed = from.id.is_empty().then(|| named.attempt().work);
     let builder = Builder { scenario: &named, work: renamed.as_ref().unwrap_or(work), part };
     let offers = builder.offers();
-    let mut ranked: Vec<_> = catalog().map(|method| (method, matches(method, &offers))).filter(|(_, found)| !found.is_empty()).collect();
+    let mut ranked: Vec<_> =
+        catalog().map(|method| (method, matches(method, &offers))).filter(|(_, found)| !found.is_empty()).collect();
     let rank = |(method, found): &(&Method, Vec<(f64, &Offer, Slot)>)| {
         let shared = method.fields().filter(|field| field.required && from.inputs.contains_key(field.key)).count();
         found[0].0 + 0.1 * shared.min(3) as f64 + if method.topic().id == from.method.topic().id { 0.2 } else { 0.0 }
     };
     ranked.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
-    let built = ranked.iter().filter(|(method, _)| *method != from.method).filter_map(|(method, found)| builder.taking(method, found));
+    let built = ranked
+        .iter()
+        .filter(|(method, _)| *method != from.method)
+        .filter_map(|(method, found)| builder.taking(method, found));
     let mut all: Vec<Continuation> = built.filter(|built| builder.is_sound(&built.part)).take(MOST_OFFERED).collect();
-    all.extend((!from.is_own_lines()).then(|| Continuation { part: builder.again(), takes: "the same givens, to change one".into() }));
+    all.extend(
+        (!from.is_own_lines())
+            .then(|| Continuation { part: builder.again(), takes: "the same givens, to change one".into() }),
+    );
     all.push(Continuation { part: Part::own_lines(), takes: "any figures, in a formula of your own".into() });
     all
 }
@@ -82,7 +91,9 @@ impl Slot {
         match (self.field.kind, self.column, &naming[..]) {
             (Kind::Number, ..) => Some(Shape::Single),
             (Kind::Triangle, ..) => Some(Shape::Triangle),
-            (Kind::Table(_), Some(column), [name, rest @ ..]) if matches!(column.kind, Kind::Number) && !column.names_row => {
+            (Kind::Table(_), Some(column), [name, rest @ ..])
+                if matches!(column.kind, Kind::Number) && !column.names_row =>
+            {
                 // A later name may be optional, as a year's quarter is.
                 rest.iter().all(|name| name.when.is_some()).then(|| match name.unit.measure {
                     _ if name.key == "year" => Shape::ByYear,
@@ -94,31 +105,75 @@ impl Slot {
         }
     }
 
+    /// The inputs that hold its field, with the group begun if need be.
+    fn holder(self, inputs: &mut Inputs) -> Option<&mut Inputs> {
+        let Some(group) = self.group else { return Some(inputs) };
+        let members = inputs.entry(group.key).or_insert(Value::Null);
+        if is_empty(members) {
+            *members = json!([{group.children().first()?.key: "Class"}]);
+        }
+        members.get_mut(0)?.as_object_mut()
+    }
+
+    fn is_free(self, inputs: &Inputs) -> bool {
+        let Some(holder) = self.group.map_or(Some(Raw(inputs)), |group| Raw(inputs).rows(group).next()) else {
+            return true;
+        };
+        match self.column {
+            Some(column) => !holder.has_column(self.field, column),
+            None => holder.0.get(self.field.key).is_none_or(|value| reference::target(value).is_none()),
+        }
+    }
+
     fn applies(self, method: &Method, inputs: &Inputs) -> bool {
         let raw = Raw(inputs);
-        fields_applying(method.form, raw).any(|field| field.key == self.field.key) && self.input().applies(raw)
+        fields_applying(method.form, raw).any(|field| field.key == self.group.unwrap_or(self.field).key)
+            && self.input().applies(raw)
     }
 }
 
 /// Each way that a method could take an offer, with its score, best first.
 fn matches<'a>(method: &'static Method, offers: &'a [Offer]) -> Vec<(f64, &'a Offer, Slot)> {
-    let slots = method.fields().filter(|field| !field.rare).flat_map(|field| {
-        field.children().iter().map(|column| Some(*column)).chain([None]).map(move |column| Slot { field, column })
+    let slots = method.fields().filter(|field| !field.rare).flat_map(|top| {
+        let table = top.children().iter().find(|field| {
+            matches!(top.kind, Kind::Groups(_)) && matches!(field.kind, Kind::Table(_)) && field.required
+        });
+        let (group, field) = table.map_or((None, top), |table| (Some(top), *table));
+        field.children().iter().map(|column| Some(*column)).chain([None]).map(move |column| Slot {
+            group,
+            field,
+            column,
+        })
     });
     let mut found = Vec::new();
     for (slot, shape) in slots.filter_map(|slot| Some((slot, slot.shape()?))) {
         let input = slot.input();
-        let fitting: Vec<&Offer> = offers.iter().filter(|offer| offer.shape == shape && offer.unit.measure == input.unit.measure).collect();
-        let names = if fitting.is_empty() { Vec::new() } else { vec![Words::of(input.label, input.unit), Words::of(input.key, input.unit)] };
+        let fitting: Vec<&Offer> =
+            offers.iter().filter(|offer| offer.shape == shape && offer.unit.measure == input.unit.measure).collect();
+        let names = if fitting.is_empty() {
+            Vec::new()
+        } else {
+            vec![Words::of(input.label, input.unit), Words::of(input.key, input.unit)]
+        };
         for offer in fitting {
             let worth = |likeness: Likeness| match likeness {
                 Likeness::Close(share) => Some(1.0 + share),
-                Likeness::Vague => (offer.is_answer || shape == Shape::Triangle).then_some(0.0),
+                // "Final premium" is a premium, and "Premium credit" is not.
+                Likeness::Vague => (offer.is_answer && ends_alike(&offer.label, input.label)
+                    || shape == Shape::Triangle)
+                    .then_some(0.0),
                 Likeness::None => None,
             };
-            let Some(likeness) = names.iter().filter_map(|name| worth(offer.words.likeness(name))).reduce(f64::max) else { continue };
+            let Some(likeness) = names.iter().filter_map(|name| worth(offer.words.likeness(name))).reduce(f64::max)
+            else {
+                continue;
+            };
             let standing = if offer.is_answer { 1.5 } else { f64::from(offer.is_marked) * 0.5 };
-            found.push((likeness + standing + 0.4 * f64::from(input.required) - 0.3 * f64::from(input.rare), offer, slot));
+            found.push((
+                likeness + standing + 0.4 * f64::from(input.required) - 0.3 * f64::from(input.rare),
+                offer,
+                slot,
+            ));
         }
     }
     found.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -138,12 +193,18 @@ impl Builder<'_> {
         for (at, figure) in work.figures.iter().enumerate().rev() {
             let heading = work.heading(at);
             let target = self.scenario.parts[self.part].qualify(&heading.name);
-            if heading.part != self.part || figure.is_input() || figure.footer || offers.iter().any(|offer| offer.target == target) {
+            if heading.part != self.part
+                || figure.is_input()
+                || figure.footer
+                || offers.iter().any(|offer| offer.target == target)
+            {
                 continue;
             }
             let figures = if figure.key.is_empty() { vec![at] } else { work.column(&target) };
             let shape = match figure.key.split('–').next().and_then(|key| key.parse::<u32>().ok()) {
-                _ if figures.is_empty() || figures.iter().any(|&figure| work.figures[figure].value.is_nan()) => continue,
+                _ if figures.is_empty() || figures.iter().any(|&figure| work.figures[figure].value.is_nan()) => {
+                    continue;
+                }
                 _ if figure.key.is_empty() => Shape::Single,
                 _ if triangle_place(&figure.key).is_some() => Shape::Triangle,
                 Some(1900..) => Shape::ByYear,
@@ -173,21 +234,28 @@ impl Builder<'_> {
         let mut taken: Vec<&Offer> = Vec::new();
         for &(score, offer, slot) in &found[first..] {
             let is_strong = taken.is_empty() || offer.is_answer && score >= 3.0;
-            let is_free = slot.column.map_or_else(
-                || part.inputs.get(slot.field.key).is_none_or(|value| reference::target(value).is_none()),
-                |column| !Raw(&part.inputs).has_column(slot.field, column),
-            );
-            if is_strong && is_free && slot.applies(method, &part.inputs) && taken.iter().all(|known| known.target != offer.target) {
+            if is_strong
+                && slot.is_free(&part.inputs)
+                && slot.applies(method, &part.inputs)
+                && taken.iter().all(|known| known.target != offer.target)
+            {
                 self.refer(&mut part.inputs, slot, &offer.figures, &offer.target);
                 taken.push(offer);
+                if slot.group.is_some() {
+                    self.earlier().for_each(|earlier| self.share_columns(&mut part, slot, earlier));
+                }
             }
         }
-        self.share_givens(&mut part, &self.work.upstream(&taken.iter().flat_map(|offer| offer.figures.clone()).collect::<Vec<_>>()));
+        self.share_givens(
+            &mut part,
+            &self.work.upstream(&taken.iter().flat_map(|offer| offer.figures.clone()).collect::<Vec<_>>()),
+        );
         let labels: Vec<String> = taken.iter().map(|offer| in_sentence(&offer.label)).collect();
         Some(Continuation { part, takes: labels.join(" and ") })
     }
 
-    fn refer(&self, inputs: &mut Inputs, Slot { field, column }: Slot, figures: &[usize], target: &str) {
+    fn refer(&self, inputs: &mut Inputs, slot: Slot, figures: &[usize], target: &str) {
+        let (Slot { field, column, .. }, Some(inputs)) = (slot, slot.holder(inputs)) else { return };
         let value = column.map_or(reference::to(target), |column| {
             let mut rows = inputs.get(field.key).and_then(Value::as_array).cloned().unwrap_or_default();
             fill_column(&mut rows, field, column, self.work, figures, target);
@@ -215,33 +283,56 @@ impl Builder<'_> {
     /// was taken: a trend or a rate change among those must not be applied a second time.
     fn share_givens(&self, part: &mut Part, worked_in: &[bool]) {
         let work = self.work;
-        let is_worked_in = |id: &str| work.figures.iter().zip(worked_in).any(|(figure, used)| *used && is_within(&figure.id, id));
+        let is_worked_in =
+            |id: &str| work.figures.iter().zip(worked_in).any(|(figure, used)| *used && is_within(&figure.id, id));
         let applying: Vec<&Field> = fields_applying(part.method.form, Raw(&part.inputs)).collect();
-        for (field, earlier) in applying.into_iter().flat_map(|field| self.earlier().map(move |earlier| (field, earlier))) {
+        for (field, earlier) in
+            applying.into_iter().flat_map(|field| self.earlier().map(move |earlier| (field, earlier)))
+        {
             let (theirs, id) = (Raw(&earlier.inputs), earlier.qualify(field.key));
-            let is_alike = |own: &&Field| own.key == field.key && own.unit.measure == field.unit.measure && std::mem::discriminant(&own.kind) == std::mem::discriminant(&field.kind);
-            let source = fields_applying(earlier.method.form, theirs).find(is_alike).filter(|source| theirs.has(source));
-            let is_open = part.inputs.get(field.key).is_none_or(|value| is_empty(value) || value.get("rows").is_some_and(is_empty));
+            let is_alike = |own: &&Field| {
+                own.key == field.key
+                    && own.unit.measure == field.unit.measure
+                    && std::mem::discriminant(&own.kind) == std::mem::discriminant(&field.kind)
+            };
+            let source =
+                fields_applying(earlier.method.form, theirs).find(is_alike).filter(|source| theirs.has(source));
+            let is_open = part
+                .inputs
+                .get(field.key)
+                .is_none_or(|value| is_empty(value) || value.get("rows").is_some_and(is_empty));
             let has_columns = |source: &Field| {
-                let mut required = field.children().iter().filter(|column| column.required && column.applies(Raw(&part.inputs)));
+                let mut required =
+                    field.children().iter().filter(|column| column.required && column.applies(Raw(&part.inputs)));
                 required.all(|column| source.children().iter().any(|own| own.key == column.key))
             };
             let adjusts = field.unit.is_ratio() || !field.children().is_empty();
-            if is_open && field.options().is_empty() && source.is_some_and(has_columns) && !(adjusts && is_worked_in(&id)) {
+            if is_open
+                && field.options().is_empty()
+                && source.is_some_and(has_columns)
+                && !(adjusts && is_worked_in(&id))
+            {
                 part.inputs.insert(field.key.into(), reference::to(&id));
             } else if part.inputs.get(field.key).is_some_and(Value::is_array) {
-                self.share_columns(part, field, earlier);
+                self.share_columns(part, Slot { group: None, field, column: None }, earlier);
             }
         }
     }
 
     /// Fills a table that a result has begun with the amounts that an earlier part was given by the same rows.
-    fn share_columns(&self, part: &mut Part, field: &'static Field, earlier: &Part) {
-        for column in field.children().iter().filter(|column| column.is_numeric() && !column.names_row && !column.unit.is_ratio()) {
-            let (slot, target) = (Slot { field, column: Some(column) }, earlier.qualify(column.key));
+    fn share_columns(&self, part: &mut Part, table: Slot, earlier: &Part) {
+        // A factor that was given has usually been applied already, but a current relativity is a fact.
+        let is_amount = |column: &&&Field| {
+            column.is_numeric() && !column.names_row && (!column.unit.is_ratio() || column.key == "current")
+        };
+        for column in table.field.children().iter().filter(is_amount) {
+            let (slot, target) = (Slot { column: Some(column), ..table }, earlier.qualify(column.key));
             let figures = self.work.column(&target);
             let is_given = figures.first().is_some_and(|&first| self.work.figures[first].is_input());
-            if is_given && slot.applies(part.method, &part.inputs) && !Raw(&part.inputs).has_column(field, column) {
+            if is_given
+                && (slot.group.is_some() || slot.applies(part.method, &part.inputs))
+                && slot.is_free(&part.inputs)
+            {
                 self.refer(&mut part.inputs, slot, &figures, &target);
             }
         }
@@ -251,8 +342,11 @@ impl Builder<'_> {
     fn again(&self) -> Part {
         let from = &self.scenario.parts[self.part];
         let is_shared = |key: &str| from.method.fields().any(|field| field.key == key && field.options().is_empty());
-        let input = |(key, value): (&String, &Value)| (key.clone(), if is_shared(key) { reference::to(&from.qualify(key)) } else { value.clone() });
-        let mut part = Part::new(from.method, from.inputs.iter().filter(|(_, value)| !is_empty(value)).map(input).collect());
+        let input = |(key, value): (&String, &Value)| {
+            (key.clone(), if is_shared(key) { reference::to(&from.qualify(key)) } else { value.clone() })
+        };
+        let mut part =
+            Part::new(from.method, from.inputs.iter().filter(|(_, value)| !is_empty(value)).map(input).collect());
         part.asks.clone_from(&from.asks);
         part
     }
@@ -261,28 +355,39 @@ impl Builder<'_> {
     fn is_sound(&self, part: &Part) -> bool {
         let Some(Change::Parts(parts)) = self.scenario.adding(part.clone()) else { return false };
         let (own, trial) = (parts.len() - 1, Scenario::of(parts));
-        let is_own_fault = |error: &FieldError| !error.is_missing() && trial.locate(&error.field).is_some_and(|found| found.0 == own);
+        let is_own_fault =
+            |error: &FieldError| !error.is_missing() && trial.locate(&error.field).is_some_and(|found| found.0 == own);
         trial.is_slow() || !trial.attempt().errors.iter().any(is_own_fault)
     }
 }
 
+fn ends_alike(label: &str, other: &str) -> bool {
+    let [own, other] = [label, other].map(|label| label.rsplit(' ').next().map(str::to_lowercase));
+    own == other
+}
+
 /// Whether a key reads as an age in months, or a step from one, and not as the number of a class.
 fn is_age(key: &str) -> bool {
-    key.eq_ignore_ascii_case("tail") || key.split('–').next().and_then(|age| age.parse::<u32>().ok()).is_some_and(|age| age % 3 == 0)
+    key.eq_ignore_ascii_case("tail")
+        || key.split('–').next().and_then(|age| age.parse::<u32>().ok()).is_some_and(|age| age % 3 == 0)
 }
 
 /// Sets one or two choices, if it must, so that the form shows a slot. Gives whether it does.
 fn choose_for(slot: Slot, part: &mut Part) -> bool {
     let method = part.method;
     let with_one_more = |inputs: &Inputs| {
-        let options = fields_applying(method.form, Raw(inputs)).flat_map(|field| field.options().iter().map(move |option| (field.key, option.0)));
-        options.map(|(key, option)| inputs.clone().into_iter().chain([(key.into(), option.into())]).collect()).collect::<Vec<Inputs>>()
+        let options = fields_applying(method.form, Raw(inputs))
+            .flat_map(|field| field.options().iter().map(move |option| (field.key, option.0)));
+        options
+            .map(|(key, option)| inputs.clone().into_iter().chain([(key.into(), option.into())]).collect())
+            .collect::<Vec<Inputs>>()
     };
     let shows = |inputs: &Inputs| slot.applies(method, inputs);
     if shows(&part.inputs) {
         return true;
     }
     let once = with_one_more(&part.inputs);
-    let chosen = once.iter().find(|inputs| shows(inputs)).cloned().or_else(|| once.iter().flat_map(with_one_more).find(shows));
+    let chosen =
+        once.iter().find(|inputs| shows(inputs)).cloned().or_else(|| once.iter().flat_map(with_one_more).find(shows));
     chosen.map(|chosen| part.inputs = chosen).is_some()
 }

@@ -3,7 +3,7 @@
 use crate::worksheet::unit::{Measure, Unit};
 
 /// The books' different words for one thing.
-const SYNONYMS: [(&str, &str); 12] = [
+const SYNONYMS: [(&str, &str); 13] = [
     ("losses", "loss"),
     ("claims", "claim"),
     ("incurred", "reported"),
@@ -16,14 +16,38 @@ const SYNONYMS: [(&str, &str); 12] = [
     ("counts", "count"),
     ("differential", "relativity"),
     ("provision", "ratio"),
+    ("proposed", "selected"),
 ];
 /// Words that tell nothing of what a thing is.
-const FILLER: [&str; 13] = ["of", "the", "to", "and", "per", "by", "at", "in", "for", "a", "cumulative", "projected", "annual"];
+const FILLER: [&str; 13] =
+    ["of", "the", "to", "and", "per", "by", "at", "in", "for", "a", "cumulative", "projected", "annual"];
 /// Words that by themselves could name many things.
 const VAGUE: [&str; 10] = ["loss", "factor", "ratio", "change", "rate", "amount", "value", "premium", "total", "count"];
 /// Words that make a result something else than its other words name.
-const CONTRARY: [&str; 14] = [
-    "ceded", "net", "excess", "incremental", "calendar", "average", "future", "less", "miss", "case", "expected", "complement", "remaining", "severity",
+const CONTRARY: [&str; 23] = [
+    "ceded",
+    "net",
+    "excess",
+    "incremental",
+    "calendar",
+    "average",
+    "future",
+    "less",
+    "miss",
+    "case",
+    "expected",
+    "complement",
+    "remaining",
+    "severity",
+    "elimination",
+    "permissible",
+    "discount",
+    "constant",
+    "layer",
+    "larger",
+    "shortfall",
+    "forgone",
+    "profit",
 ];
 
 pub struct Words(Vec<String>);
@@ -39,19 +63,28 @@ pub enum Likeness {
 impl Words {
     pub fn of(name: &str, unit: Unit) -> Self {
         let (name, mut words) = (name.to_lowercase(), Vec::<String>::new());
-        for word in name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty() && !FILLER.contains(word)) {
+        for word in name
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty() && !FILLER.contains(word))
+        {
             let word = SYNONYMS.iter().find(|pair| pair.0 == word).map_or(word, |pair| pair.1);
             // Friedland's claims are Werner and Modlin's losses, unless they are counted.
             let word = if word == "claim" && unit.measure != Measure::Number { "loss" } else { word };
             words.extend((!words.iter().any(|known| known == word)).then(|| word.into()));
         }
         let implied = match unit.measure {
-            Measure::Money if words.iter().any(|word| ["ultimate", "reported", "paid"].contains(&word.as_str())) => "loss",
+            Measure::Money if words.iter().any(|word| ["ultimate", "reported", "paid"].contains(&word.as_str())) => {
+                "loss"
+            }
             Measure::Factor => "factor",
             Measure::Percent => "ratio",
             _ => "",
         };
         words.extend((!implied.is_empty() && !words.iter().any(|word| word == implied)).then(|| implied.into()));
+        // Relativities to the base level are ready to be filed.
+        if ["relativity", "base"].iter().all(|word| words.iter().any(|known| known == word)) {
+            words.push("selected".into());
+        }
         Self(words)
     }
 

@@ -175,8 +175,9 @@ impl Worksheet {
         // The givens alone, beside a row of dashes, are no step.
         let is_worked = step.figures().any(|figure| is_known(figure) && !self.figures[figure].is_input());
         // An exhibit whose size varies with the stand-ins may reach further than the real one will.
-        let size =
-            |own: &Exhibit| (own.layout, own.rows.len(), (own.layout == Layout::Grid).then_some(own.headers.len()));
+        let size = |own: &Exhibit| {
+            (own.layout, own.corner.clone(), own.rows.len(), (own.layout == Layout::Grid).then_some(own.headers.len()))
+        };
         let count = step.blocks.len();
         step.blocks.retain(|block| match block {
             Block::Exhibit(own) if own.layout != Layout::Lines && !is_certain => {

@@ -39,7 +39,10 @@ fn continued(case: Case, method: &str) -> Scenario {
     let mut scenario = case.0;
     let offered = continuations(&scenario, &scenario.attempt().work, 0);
     let ids: Vec<_> = offered.iter().map(|next| next.part.method.id).collect();
-    let next = offered.into_iter().find(|next| next.part.method.id == method).unwrap_or_else(|| panic!("{method} is not in {ids:?}"));
+    let next = offered
+        .into_iter()
+        .find(|next| next.part.method.id == method)
+        .unwrap_or_else(|| panic!("{method} is not in {ids:?}"));
     scenario.apply(scenario.adding(next.part).unwrap());
     scenario
 }
@@ -51,16 +54,32 @@ fn a_continuation_comes_with_its_references() {
     let indication = inputs(continued(first("Develop losses"), "overall-indication"));
     assert_eq!(indication["experience"][2], json!({"year": 2024, "ultimate_losses": {"from": "a:ultimate"}}));
     let reserve = inputs(continued(first("Berquist-Sherman"), "bornhuetter-ferguson"));
-    assert_eq!([&reserve["reported"], &reserve["paid"]], [&json!({"from": "a:adjusted_reported"}), &json!({"from": "a:paid"})]);
+    assert_eq!(
+        [&reserve["reported"], &reserve["paid"]],
+        [&json!({"from": "a:adjusted_reported"}), &json!({"from": "a:paid"})]
+    );
     let rates = inputs(continued(example("overall-indication", "Loss ratio formula"), "base-rate"));
     assert_eq!(rates["target_change"], json!({"from": "a:indicated_change"}));
+}
+
+#[test]
+fn relativities_carry_on_to_a_base_rate_or_a_cap() {
+    let review = || Case(Scenario::of(in_parts("Class relativities").0.parts[..1].to_vec()));
+    let mut rates = continued(review(), "base-rate");
+    rates.parts[1].inputs.extend([("target_change".into(), json!(0.06)), ("current_base_rate".into(), json!(310))]);
+    Case(rates).equals("b:proposed_base_rate", 310.0 * 1.06 * 1875.0 / 1950.0);
+    let capping = continued(review(), "rate-capping");
+    let levels = &capping.parts[1].inputs["levels"];
+    assert_eq!(
+        [&levels[1]["current"], &levels[1]["selected"]],
+        [&json!({"from": "a:current"}), &json!({"from": "a:to_base"})]
+    );
 }
 
 #[test]
 fn the_same_method_again_gives_the_same_answer_by_reference() {
     for method in methods_under_test() {
         let Some(example) = examples(method).into_iter().find(|example| !example.is_slow()) else { continue };
-        println!("NEXT {method:?}: {:?}", continuations(&example, &example.attempt().work, 0).iter().rev().skip(2).rev().map(|next| format!("{}<{}", next.part.method.id, next.takes)).collect::<Vec<_>>());
         let mut plain = example.clone();
         plain.parts[0].overrides.clear();
         let work = continued(Case(plain), method.id).solve().unwrap_or_else(|errors| panic!("{method:?}: {errors:?}"));

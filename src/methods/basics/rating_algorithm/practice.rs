@@ -1,8 +1,8 @@
 //! Problems and mistakes for rating algorithms.
 
 use super::{
-    BASE_RATE, CAP, CHARGE, CLASS, CLASS_RATE, CLASSES, CREDIT, LEVEL, MINIMUM, NAME, PAYROLL, RELATIVITY, RISK_AMOUNT,
-    RISK_LEVEL, STEPS, TABLE,
+    BASE_RATE, CAP, CHARGE, CLASS, CLASS_RATE, CLASSES, CREDIT, LEVEL, MINIMUM, MONTHS_LEFT, NAME, NEW_LEVEL, PAYROLL,
+    RELATIVITY, RISK_AMOUNT, RISK_LEVEL, STEPS, TABLE,
 };
 use crate::method::prelude::*;
 use serde_json::Value;
@@ -39,7 +39,15 @@ pub fn generate(draft: &mut Draft) {
         let (rural, urban) = (draft.number(0.75, 0.9, 0.05), draft.number(1.15, 1.4, 0.05));
         let territories = table(&RELATIVITY, &[("Rural", rural), ("Suburban", 1.0), ("Urban", urban)]);
         let territory = draft.pick(["Rural", "Urban"]);
-        draft.push(&STEPS, row![NAME: "Territory", TABLE: territories, RISK_LEVEL: territory]);
+        let moves = (draft.level == Level::Exam && draft.chance(0.4)).then_some("Suburban");
+        draft.push(&STEPS, row![NAME: "Territory", TABLE: territories, RISK_LEVEL: territory, NEW_LEVEL: moves]);
+        if moves.is_some() {
+            draft.choose(&MONTHS_LEFT, [4, 8, 9]);
+            draft.ask("premium");
+            draft.ask("additional_premium");
+            draft.question =
+                "Calculate the premium at issue, and the additional (or return) premium for the change.".into();
+        }
         let items = table(&CREDIT, &[("New home", first), ("Claims-free", second)]);
         let cap = (draft.level == Level::Hard).then_some(0.2);
         draft.push(&STEPS, row![NAME: "Discounts earned", TABLE: items, CAP: cap]);

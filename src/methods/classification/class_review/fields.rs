@@ -168,6 +168,7 @@ pub static FEE: Field = Field::money("current_fee", "Current fee")
     .unit(CENTS)
     .optional()
     .rare()
+    .help("It is in addition to any premium given by class.")
     .says("A fee of {} is added for each exposure.");
 pub static VARIABLE_EXPENSE: Field = provision::VARIABLE_EXPENSE
     .optional()

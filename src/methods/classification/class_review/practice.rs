@@ -2,7 +2,7 @@
 
 use super::fields::{
     APPROACH, BASE_CLASS, BASE_RATE, CLAIMS, CLASS, CLASSES, CREDIBILITY, CURRENT, EXPOSURE, FREQUENCY, FULL_CLAIMS,
-    FULL_EXPOSURES, OVERALL_CHANGE, PREMIUM,
+    FULL_EXPOSURES, OTHER_AVERAGE, OVERALL_CHANGE, PREMIUM,
 };
 use crate::ingredients::book::cells::LOSSES;
 use crate::ingredients::book::practice::restate_losses;
@@ -31,12 +31,14 @@ pub fn generate(draft: &mut Draft) {
         ("B", draft.number(1.4, 2.2, 0.05), 0.25, draft.pick([0.7, 1.35])),
         ("C", draft.number(0.6, 0.9, 0.05), 0.6, 1.2),
     ];
+    let is_adjusted = by_exposure && draft.level > Level::WarmUp && draft.chance(0.3);
     for (class, current, size, drift) in classes.into_iter().take(draft.by_level([2, 3, 3])) {
         let exposure = draft.near(size * full / frequency, 0.3, 100.0);
         let losses = draft.near(exposure * cost * current * drift, 0.08, 1_000.0);
         let premium = (!by_exposure).then(|| round(exposure * cost * current * 1.6, -3));
         let claims = (standard == "claims").then(|| draft.near(exposure * frequency, 0.1, 1.0));
-        draft.push(&CLASSES, row![CLASS: class, EXPOSURE: by_exposure.then_some(exposure), PREMIUM: premium, LOSSES: losses, CLAIMS: claims, CURRENT: current]);
+        let other = is_adjusted.then(|| draft.number(0.85, 1.25, 0.05));
+        draft.push(&CLASSES, row![CLASS: class, OTHER_AVERAGE: other, EXPOSURE: by_exposure.then_some(exposure), PREMIUM: premium, LOSSES: losses, CLAIMS: claims, CURRENT: current]);
     }
     if by_exposure && draft.chance(0.3) {
         restate_losses(draft, &CLASSES, false);

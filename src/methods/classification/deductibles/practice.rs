@@ -1,6 +1,8 @@
 //! Problems and mistakes for deductibles.
 
-use super::{AT_BASE, AT_NEW, BASE_DEDUCTIBLE, DATA, DEDUCTIBLE, NET, POLICY_DEDUCTIBLE, PREMIUM, REPORTED};
+use super::{
+    AT_BASE, AT_NEW, BASE_DEDUCTIBLE, DATA, DEDUCTIBLE, LIMIT, LIMIT_IS, NET, POLICY_DEDUCTIBLE, PREMIUM, REPORTED,
+};
 use crate::method::prelude::*;
 use crate::methods::classification::{curve, sizes};
 
@@ -33,6 +35,10 @@ pub fn generate(draft: &mut Draft) {
             }
         }
         _ => sizes::draw(draft, &edges, data == "bands"),
+    }
+    if data != "net" && data != "curve" && draft.level > Level::WarmUp && draft.chance(0.3) {
+        draft.set(&LIMIT, edges[4]);
+        draft.choose(&LIMIT_IS, ["on-loss", "in-base"]);
     }
     match draft.int(0, 2) {
         0 => draft.ask("ler"),

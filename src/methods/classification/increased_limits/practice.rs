@@ -2,7 +2,7 @@
 
 use super::{ALAE, BASIC_LIMIT, CENSORED, DATA, LIMIT, LIMITS, POLICY_LIMIT};
 use crate::method::prelude::*;
-use crate::methods::classification::sizes::{CLAIMS, LOSSES, LOWER, UPPER};
+use crate::methods::classification::sizes::{CLAIMS, LOSSES, LOWER, REPEATS, SIZE, UPPER};
 use crate::methods::classification::{curve, sizes};
 
 pub fn generate(draft: &mut Draft) {
@@ -10,7 +10,7 @@ pub fn generate(draft: &mut Draft) {
     let data = draft.choose(
         &DATA,
         draft.by_level([
-            ["bands", "claims", "bands"],
+            ["bands", "claims", "mixed"],
             ["censored", "censored", "claims"],
             ["censored", "censored", "curve"],
         ]),
@@ -33,6 +33,14 @@ pub fn generate(draft: &mut Draft) {
                         row![POLICY_LIMIT: edges[limit], LOWER: from, UPPER: to, CLAIMS: claims, LOSSES: losses],
                     );
                 }
+            }
+        }
+        "mixed" => {
+            sizes::draw(draft, &edges[..3], true);
+            draft.inputs[sizes::BANDS.key].as_array_mut().map(Vec::pop);
+            for size in [1.2, 1.7, 2.6, 4.5] {
+                let (size, claims) = (draft.near(edges[2] * size, 0.1, 5e3), draft.int(5, 20));
+                draft.push(&sizes::CLAIM_LIST, row![SIZE: size, REPEATS: claims]);
             }
         }
         _ => sizes::draw(draft, &edges, data == "bands"),

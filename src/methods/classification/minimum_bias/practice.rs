@@ -1,6 +1,6 @@
 //! Problems and mistakes for minimum bias.
 
-use super::{BASE_RATE, BIAS, CELLS, ITERATIONS, PURE_PREMIUM, STRUCTURE};
+use super::{BASE_RATE, BIAS, CELLS, ITERATIONS, LOSSES, PURE_PREMIUM, STRUCTURE};
 use crate::ingredients::book::cells::{EXPOSURE, LEVELS};
 use crate::ingredients::book::practice;
 use crate::ingredients::book::practice::CLASSES;
@@ -9,8 +9,11 @@ use crate::method::prelude::*;
 pub fn generate(draft: &mut Draft) {
     let (territories, classes) = (draft.by_level([2, 2, 3]), 2);
     practice::draw_variables(draft);
+    let in_total = draft.chance(0.4);
     for cell in practice::draw(draft, territories, classes) {
-        draft.push(&CELLS, row![LEVELS: cell.levels, EXPOSURE: cell.exposure, PURE_PREMIUM: cell.pure_premium]);
+        let (losses, cost) =
+            (in_total.then_some(cell.exposure * cell.pure_premium), (!in_total).then_some(cell.pure_premium));
+        draft.push(&CELLS, row![LEVELS: cell.levels, EXPOSURE: cell.exposure, PURE_PREMIUM: cost, LOSSES: losses]);
     }
     let (structure, bias) = match draft.level {
         Level::WarmUp => ("multiplicative", "balance"),

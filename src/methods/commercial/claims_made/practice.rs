@@ -1,7 +1,8 @@
 //! Problems and mistakes.
 
 use super::fields::{
-    ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, LAG, LAG_COST, LAGS, POLICY_YEAR, RETROACTIVE, SHARE, TREND,
+    ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, KNOWN_LAG, LAG, LAG_COST, LAGS, POLICY_YEAR, RETROACTIVE,
+    SHARE, TREND,
 };
 use crate::method::prelude::*;
 
@@ -13,6 +14,9 @@ pub fn generate(draft: &mut Draft) {
     let (cost, in_dollars) = (draft.number(800.0, 3_000.0, 100.0), draft.chance(0.35));
     if !in_dollars {
         draft.set(&COST, cost);
+        if draft.level > Level::WarmUp && draft.chance(0.25) {
+            draft.set(&KNOWN_LAG, 0);
+        }
     }
     let trend = draft.draw(&TREND, 0.04, 0.1, 0.01);
     let (first, second) = (draft.number(0.25, 0.45, 0.05), draft.number(0.2, 0.3, 0.05));

@@ -1,12 +1,16 @@
 //! Problems and mistakes.
 
-use super::{ALAE, CREDIT_RISK, FIXED, GROUND_UP, LER, PROCESSING, RISK_MARGIN, TREATMENT};
+use super::{ALAE, CREDIT_RISK, EXCESS_RATIO, FIXED, GROUND_UP, LER, PROCESSING, RISK_MARGIN, TREATMENT};
 use crate::method::prelude::*;
 use crate::methods::fields::{PROFIT, VARIABLE_EXPENSE};
 
 pub fn generate(draft: &mut Draft) {
     draft.draw(&GROUND_UP, 800_000.0, 4_000_000.0, 100_000.0);
-    draft.draw(&LER, 0.7, 0.92, 0.01);
+    if draft.chance(0.3) {
+        draft.draw(&EXCESS_RATIO, 0.08, 0.3, 0.01);
+    } else {
+        draft.draw(&LER, 0.7, 0.92, 0.01);
+    }
     draft.draw(&ALAE, 0.08, 0.15, 0.01);
     draft.draw(&FIXED, 30_000.0, 100_000.0, 5_000.0);
     draft.draw(&VARIABLE_EXPENSE, 0.1, 0.16, 0.01);

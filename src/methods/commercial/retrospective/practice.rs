@@ -1,8 +1,8 @@
 //! Problems and mistakes.
 
 use super::fields::{
-    ACCIDENT_LIMIT, ALLOWANCE, AMOUNT, BASIC_RATIO, CHARGE, CLAIMS, CONVERSION, EXCESS_FACTOR, HIGHEST, LIMITED,
-    LOSS_RATIO, LOWEST, NET_CHARGE, SAVINGS, STANDARD, TAX,
+    ACCIDENT_LIMIT, AGE, ALLOWANCE, AMOUNT, BASIC_RATIO, CHARGE, CLAIMS, CONVERSION, EXCESS_FACTOR, HIGHEST, LIMITED,
+    LOSS_RATIO, LOWEST, NET_CHARGE, SAVINGS, STANDARD, TAX, VALUATIONS, VALUED,
 };
 use crate::method::prelude::*;
 
@@ -28,6 +28,14 @@ pub fn generate(draft: &mut Draft) {
     let outcome = draft.by_level([[0.1, 0.45, 0.6, 1.3], [0.4, 0.5, 0.6, 1.2], [0.1, 0.2, 0.25, 0.3]]);
     let outcome = draft.pick(outcome);
     let losses = draft.near(standard * outcome, 0.1, 5_000.0);
+    if draft.level == Level::Exam && draft.chance(0.25) {
+        for (age, share) in [(18, 0.6), (30, 1.0)] {
+            draft.push(&VALUATIONS, row![AGE: age, VALUED: losses * share]);
+            draft.ask(&format!("retrospective_premium/{age}"));
+        }
+        draft.question = "Calculate the basic premium, and the retrospective premium at each valuation.".into();
+        return;
+    }
     draft.set(&LIMITED, losses);
     if draft.level == Level::Hard {
         let limit = draft.choose(&ACCIDENT_LIMIT, [75_000.0, 100_000.0]);

@@ -121,7 +121,7 @@ pub static BLOCKS: Field = Field::table(
         &OWN_TERM,
         &BLOCK_EXPOSURE,
         &BLOCK_PREMIUM,
-        &SEGMENT,
+        &SEGMENT.identifies(),
     ],
 )
 .when(|raw| !listed(raw));

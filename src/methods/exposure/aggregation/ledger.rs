@@ -36,11 +36,11 @@ pub struct Entry<'s> {
 impl Entry<'_> {
     /// The like entries of each month's writings, which take equal shares.
     pub fn pieces(&self) -> impl Iterator<Item = Self> {
-        (0..self.months).map(|month| {
+        std::iter::once(Self { months: 1, ..*self }).chain((1..self.months).map(|month| {
             let later = |date: NaiveDate| date.checked_add_months(Months::new(month)).unwrap_or(date);
             let [effective, booked, from, until] = [self.effective, self.booked, self.from, self.until].map(later);
             Self { effective, booked, from, until, months: 1, ..*self }
-        })
+        }))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Adds entries up: row by row with formulas for a short list, and on plain numbers for a long one.
 
 use super::fields::{
-    BLOCK_EXPOSURE, BLOCK_FROM, BLOCK_MONTH, BLOCK_QUARTER, BLOCK_TO, BLOCKS, FEE, IN_FORCE_COUNT, PREMIUM,
+    BLOCK_EXPOSURE, BLOCK_FROM, BLOCK_MONTH, BLOCK_QUARTER, BLOCK_TO, BLOCKS, FEE, IN_FORCE_COUNT, PREMIUM, SEGMENT,
     UNIT_PREMIUM, UNITS,
 };
 use super::ledger::Entry;
@@ -54,6 +54,9 @@ impl<'a, 's> Tally<'a, 's> {
         let mut keys: Vec<String> = Vec::new();
         for entry in entries {
             let mut key = name(entry);
+            if blocks && entry.policy.has(&SEGMENT) {
+                key = format!("{key}, {}", entry.policy.text(&SEGMENT));
+            }
             while keys.contains(&key) {
                 key.push('*');
             }
@@ -122,7 +125,7 @@ fn name(entry: &Entry) -> String {
     match (entry.old, entry.new) {
         _ if policy.has(&BLOCK_MONTH) => format!("{:.3} {year}", MONTH_NAMES[entry.effective.month0() as usize]),
         _ if policy.has(&BLOCK_QUARTER) => format!("Q{} {year}", policy.text(&BLOCK_QUARTER)),
-        _ if policy.has(&BLOCK_FROM) => format!("{} to {}", policy.key(), policy.text(&BLOCK_TO)),
+        _ if policy.has(&BLOCK_FROM) => format!("{} to {}", policy.text(&BLOCK_FROM), policy.text(&BLOCK_TO)),
         (None, _) if entry.is_move => format!("{} moved in", policy.key()),
         _ if entry.is_move => format!("{} moved out", policy.key()),
         (None, _) => policy.key().into(),

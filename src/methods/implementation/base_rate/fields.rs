@@ -35,7 +35,11 @@ pub static APPROACH: Field = Field::choice(
         ),
         Choice(UNCHANGED, "Differentials unchanged", "No rate differential is changing."),
     ],
-);
+)
+.infer(|raw| {
+    let is_one_way = raw.rows(&VARIABLES).any(|variable| variable.has_column(&LEVELS, &EXPOSURE));
+    if is_one_way && !raw.has(&CELLS) { AVERAGE } else { EXTENSION }
+});
 pub static WEIGHTS: Field = Field::choice(
     "weights",
     "Weight levels by",

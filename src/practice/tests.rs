@@ -94,7 +94,12 @@ fn check_one_slip(problem: &Problem, work: &Worksheet, seed: u64) -> Result<(), 
     let (id, mut scenario) = (&problem.steps[at].figure, problem.scenario.clone());
     let (right, tolerance) = (work.value(id).unwrap(), Worked::new(scenario.clone()).unwrap().tolerance(id));
     let scale = if work.unit(work.find(id).unwrap()).measure == Measure::Date { 1.0 } else { right.abs() };
-    scenario.set_override(id, Some(right + 0.137 * scale + 7.3 * tolerance));
+    let slip = right + 0.137 * scale + 7.3 * tolerance;
+    // Where the data are that scattered, it is a selection and no slip.
+    if selections::Selections::of(problem, work).support(problem, work, work.find(id).unwrap(), slip) {
+        return Ok(());
+    }
+    scenario.set_override(id, Some(slip));
     // A slip can lead where the method has no answer, such as a negative divisor.
     let Ok(slipped) = scenario.solve() else { return Ok(()) };
     let mut answers = lines(problem, &slipped);

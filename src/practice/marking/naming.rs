@@ -114,7 +114,7 @@ fn chance(answer: f64, fit: Fit, right: f64, unit: Unit, rivals: &[f64]) -> f64 
         return 0.0;
     }
     let size = if unit.measure == Measure::Change { 1.0 } else { right.abs() };
-    let reach = (SPREAD * size).max((fit.value - right).abs());
-    let near = rivals.iter().filter(|rival| (*rival - right).abs() <= 1.3 * reach).count().max(1);
+    let reach = (SPREAD * size).max((fit.value - right).abs() / 2.0);
+    let near = rivals.iter().filter(|rival| (*rival - answer).abs() <= reach).count().max(1);
     near as f64 * fit.distance.max(last_place(answer, unit)) / reach
 }

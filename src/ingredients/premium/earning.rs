@@ -82,15 +82,16 @@ fn earn<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Ea
                 ),
             }
         };
-        let mut by_lag = Vec::new();
-        for lag in 0..shares.len() {
-            let amounts = sheet.list(&(0..years.len()).map(|row| amount(row, lag)).collect::<Outcome<Vec<_>>>()?);
+        // All are found before any is shown, so that a missing year leaves no half of an exhibit.
+        let of_lag = |lag| Ok(sheet.list(&(0..years.len()).map(|row| amount(row, lag)).collect::<Outcome<Vec<_>>>()?));
+        let by_lag = (0..shares.len()).map(of_lag).collect::<Outcome<Vec<_>>>()?;
+        for (lag, &amounts) in by_lag.iter().enumerate() {
             let header = match lag {
                 0 => field.label.into(),
                 1 => "A year earlier".into(),
                 _ => format!("{lag} years earlier"),
             };
-            by_lag.push(table.show_as(&header, amounts));
+            table.show_as(&header, amounts);
         }
         let sum = |row: usize| match &by_lag[..] {
             [own] => own.at(row),

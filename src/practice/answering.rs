@@ -26,6 +26,9 @@ pub struct Work {
     /// The scratch sheet's cells as typed, by address.
     pub scratch: Cells,
     pub seconds: u32,
+    /// One for each explain part, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub replies: Vec<super::exam::Reply>,
     /// Whether the student chose the guided lines or the bare sheet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub guided: Option<bool>,

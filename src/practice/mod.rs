@@ -1,6 +1,7 @@
 //! Problems, their statements, and marking them from a sheet or line by line.
 
 pub mod answering;
+pub mod cases;
 pub mod concepts;
 pub mod directions;
 pub mod exam;
@@ -9,6 +10,7 @@ mod generate;
 mod grading;
 mod marking;
 pub mod narrowing;
+mod parts;
 mod problem;
 mod repeats;
 mod reversed;
@@ -16,6 +18,7 @@ mod routes;
 pub mod scratch;
 mod selections;
 pub mod statement;
+pub mod syllabus;
 #[cfg(test)]
 pub mod tests;
 mod tolerance;
@@ -25,4 +28,5 @@ pub use answering::Work;
 pub use generate::{generate, generate_inviting};
 pub use grading::{CellSlip, Graded, grade};
 pub use marking::{Allowance, Diagnosis, Marks, StepMark, Verdict, mark};
+pub use parts::{PartKind, QuestionPart};
 pub use problem::{Answers, Problem, ProblemStep};

@@ -1,6 +1,7 @@
 //! A problem: a scenario, what is asked of it, and the lines that earn points.
 
-use crate::input::{Field, Raw, fields_applying, reference, unknown_key};
+use super::{QuestionPart, statement};
+use crate::input::{Field, Raw, fields_applying, is_empty, reference, unknown_key};
 use crate::method::{Draft, Level, Method};
 use crate::scenario::{Errors, FORMAT, Part, Scenario, document, refusal, text_entry};
 use crate::worksheet::expression::Term;
@@ -39,9 +40,20 @@ pub struct Problem {
     pub unknown: Option<String>,
     /// In working order.
     pub steps: Vec<ProblemStep>,
+    /// The id of the outline's task that a case is set on.
+    pub task: Option<String>,
+    /// The givens in an author's words. Without them the statement is printed from the scenario.
+    pub given: Vec<statement::Part>,
+    pub parts: Vec<QuestionPart>,
 }
 
 impl Problem {
+    /// With nothing asked yet.
+    pub(super) fn bare(scenario: Scenario) -> Self {
+        let (level, facts, question, asks, open, unknown, steps, task, given, parts) = Default::default();
+        Self { scenario, level, facts, question, asks, open, unknown, steps, task, given, parts }
+    }
+
     /// "Practice this". The titles and notes are dropped, as they may give the answer away.
     pub fn from_scenario(scenario: &Scenario) -> Result<Self, Errors> {
         let mut stored = Scenario::of(scenario.parts.clone()).with_stored_ids();
@@ -65,8 +77,7 @@ impl Problem {
         );
         let scenario = stored.with_unknowns_found(&work);
         let open = selections(&scenario);
-        let (facts, question, steps) = Default::default();
-        let problem = Self { scenario, level: None, facts, question, asks, open, unknown: None, steps }.completed()?;
+        let problem = Self { asks, open, ..Self::bare(scenario) }.completed()?;
         match &unknowns[..] {
             [(input, stated)] => Ok(problem.backwards(input, stated).unwrap_or(problem)),
             _ => Ok(problem),
@@ -77,7 +88,7 @@ impl Problem {
         let Draft { level, inputs, facts, asks, question, open, .. } = draft;
         let scenario = Scenario::new(method, inputs).with_stored_ids();
         let [asks, open] = [asks, open].map(|ids| ids.iter().map(|id| scenario.parts[0].qualify(id)).collect());
-        Self { scenario, level: Some(level), facts, question, asks, open, unknown: None, steps: Vec::new() }.completed()
+        Self { level: Some(level), facts, question, asks, open, ..Self::bare(scenario) }.completed()
     }
 
     /// The problem turned round: one figure's value is stated, and an input that it rests on is asked for.
@@ -150,6 +161,7 @@ impl Problem {
         if self.question.is_empty() {
             self.question = question_for(&work, &asked);
         }
+        self.check_parts()?;
         Ok(self)
     }
 
@@ -161,7 +173,8 @@ impl Problem {
     /// The place of each answer among the lines, with those of the lines that count toward it and no earlier answer.
     pub fn lines_by_answer(&self, work: &Worksheet) -> Vec<(usize, Vec<usize>)> {
         let is_wanted = |line: &usize| self.wanted().any(|id| *id == self.steps[*line].figure);
-        let mut answers: Vec<(usize, Vec<usize>)> = (0..self.steps.len()).filter(is_wanted).map(|line| (line, Vec::new())).collect();
+        let mut answers: Vec<(usize, Vec<usize>)> =
+            (0..self.steps.len()).filter(is_wanted).map(|line| (line, Vec::new())).collect();
         let upstream = |line: usize| work.upstream(&Vec::from_iter(work.find(&self.steps[line].figure)));
         let upstream: Vec<Vec<bool>> = answers.iter().map(|answer| upstream(answer.0)).collect();
         for (line, step) in self.steps.iter().enumerate() {
@@ -183,11 +196,15 @@ impl Problem {
             .filter(|step| self.unknown.as_ref().map_or(self.asks.contains(&step.figure), |key| *key == step.figure))
             .cloned()
             .collect();
-        let (quarters, count) = ((self.points() * 4.0).round() as usize, steps.len());
-        for (at, step) in steps.iter_mut().enumerate() {
-            step.points = ((quarters + at) / count) as f64 / 4.0;
+        let mut parts = self.parts.clone();
+        for part in &mut parts {
+            part.steps.retain(|id| steps.iter().any(|step| step.figure == *id));
+            share(part.points, steps.iter_mut().filter(|step| part.steps.contains(&step.figure)).collect());
         }
-        Self { steps, ..self.clone() }
+        if parts.is_empty() {
+            share(self.points(), steps.iter_mut().collect());
+        }
+        Self { steps, parts, ..self.clone() }
     }
 
     /// The choices left to the student, each with its part: those left open, and those that no statement makes.
@@ -224,15 +241,35 @@ impl Problem {
     pub fn to_json(&self) -> Value {
         let steps: Value =
             self.steps.iter().map(|step| json!({"figure": step.figure, "points": step.points})).collect();
-        json!({
+        let mut json = json!({
             "format": FORMAT, "scenario": self.scenario.to_json_keeping_ids(), "level": self.level, "facts": self.facts,
             "question": self.question, "asks": self.asks, "open": self.open, "unknown": self.unknown, "steps": steps,
-        })
+        });
+        // A problem without these is written as the first release wrote it.
+        for (key, value) in [("task", json!(self.task)), ("given", json!(self.given)), ("parts", json!(self.parts))] {
+            if !is_empty(&value) {
+                json[key] = value;
+            }
+        }
+        json
     }
 
     pub fn from_json(json: &Value) -> Result<Self, Errors> {
-        const KEYS: [&str; 10] =
-            ["format", "statement", "scenario", "level", "facts", "question", "asks", "open", "unknown", "steps"];
+        const KEYS: [&str; 13] = [
+            "format",
+            "statement",
+            "scenario",
+            "level",
+            "facts",
+            "question",
+            "asks",
+            "open",
+            "unknown",
+            "steps",
+            "task",
+            "given",
+            "parts",
+        ];
         fn entry<T: for<'a> Deserialize<'a>>(json: &Value, key: &str) -> Result<Option<T>, Errors> {
             Option::deserialize(&json[key]).map_err(|error| refusal(key, &format!("“{key}” cannot be read: {error}.")))
         }
@@ -246,7 +283,14 @@ impl Problem {
         if steps.len() > 4 * MOST_STEPS || steps.iter().any(|step| !(0.0..=100.0).contains(&step.points)) {
             return Err(refusal("steps", "A problem has at most 120 steps, each of 0 to 100 points."));
         }
+        let given: Vec<statement::Part> = entry(json, "given")?.unwrap_or_default();
+        if given.iter().any(statement::Part::is_ragged) {
+            return Err(refusal("given", "Each row of a table must have as many cells as it has headers."));
+        }
         Self {
+            task: entry(json, "task")?,
+            given,
+            parts: entry(json, "parts")?.unwrap_or_default(),
             level: entry(json, "level")?,
             facts: entry(json, "facts")?.unwrap_or_default(),
             question: text_entry(object, "question", 2_000)?,
@@ -271,6 +315,14 @@ impl Problem {
             None => Err(refusal(id, &format!("The answer for “{id}” must be a number."))),
         };
         entries.iter().filter(|(_, value)| !value.is_null()).map(read).collect()
+    }
+}
+
+/// Deals points out in quarters, with any left over going to the last steps.
+pub(super) fn share(points: f64, steps: Vec<&mut ProblemStep>) {
+    let (quarters, count) = ((points * 4.0).round() as usize, steps.len());
+    for (at, step) in steps.into_iter().enumerate() {
+        step.points = ((quarters + at) / count) as f64 / 4.0;
     }
 }
 

@@ -9,10 +9,12 @@ use crate::worksheet::calendar::MONTH_NAMES;
 use crate::worksheet::print::{flatten, in_sentence};
 use crate::worksheet::unit::{Measure, NUMBER, Unit};
 use chrono::Datelike;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::borrow::Cow;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Part {
     Paragraph(String),
     Table { caption: String, headers: Vec<String>, rows: Vec<Vec<String>> },
@@ -20,15 +22,29 @@ pub enum Part {
     Question(String),
 }
 
+impl Part {
+    pub(super) fn is_ragged(&self) -> bool {
+        matches!(self, Self::Table { headers, rows, .. } if rows.iter().any(|row| row.len() != headers.len()))
+    }
+}
+
 pub fn of(problem: &Problem) -> Result<Vec<Part>, Errors> {
+    let mut parts = if problem.given.is_empty() { printed(problem)? } else { problem.given.clone() };
+    parts.extend(problem.parts.iter().map(|part| Part::Question(part.posed())));
+    if problem.parts.is_empty() {
+        let selections =
+            if problem.open.is_empty() { "" } else { " Where a selection is needed, make one that you could defend." };
+        parts.push(Part::Question(format!("{}{selections}", problem.question)));
+    }
+    Ok(parts)
+}
+
+fn printed(problem: &Problem) -> Result<Vec<Part>, Errors> {
     let work = problem.scenario.solve()?;
     let asked: Vec<usize> = problem.asks.iter().filter_map(|id| work.find(id)).collect();
     let mut parts = vec![Part::Paragraph("You are given the following information.".into())];
     let withheld: Vec<String> = problem.open.iter().chain(&problem.unknown).cloned().collect();
     parts.extend(state(&problem.scenario, &work, &asked, &withheld, &problem.facts));
-    let selections =
-        if problem.open.is_empty() { "" } else { " Where a selection is needed, make one that you could defend." };
-    parts.push(Part::Question(format!("{}{selections}", problem.question)));
     Ok(parts)
 }
 

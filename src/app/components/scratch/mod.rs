@@ -25,12 +25,12 @@ pub fn ScratchSheet(
     frozen: bool,
 ) -> AnyView {
     let sheet = SheetState::new(marking, frozen);
-    Effect::new(move || marking.pointing.with(Option::is_some).then(|| sheet.focus()));
+    Effect::new(move || _ = marking.pointing.with(Option::is_some).then(|| sheet.focus()));
     // Marking opens on the first slip.
     Effect::new(move || {
-        let first = marking.graded.with(|graded| Some(graded.as_ref()?.slips.first()?.place))?;
-        sheet.selected.update(|selected| *selected = selected.to(first, false));
-        Some(())
+        if let Some(first) = marking.graded.with(|graded| Some(graded.as_ref()?.slips.first()?.place)) {
+            sheet.selected.update(|selected| *selected = selected.to(first, false));
+        }
     });
     let worked = Memo::new(move |_| sheet.cells.with(Scratch::new));
     let active = Memo::new(move |_| sheet.selected.with(|selected| address(selected.0.0, selected.0.1)));
@@ -133,7 +133,7 @@ fn OpenWorkbook(
             let too_large = || format!("The sheet takes {ROWS} rows by {COLUMNS} columns. Keep only this question's work.");
             let opened = worker::read_file(&file).await.and_then(|source| workings(&source, None));
             match opened.and_then(|opened| Ok((opened.to_cells().ok_or_else(too_large)?, opened.notes()))) {
-                _ if sheet.cells.is_disposed() => {}
+                _ if sheet.draft.is_disposed() => {}
                 Ok((cells, notes)) => {
                     sheet.replace(cells);
                     toasts.say(&[vec!["Your workbook is in the sheet. Undo brings back what was there.".into()], notes].concat().join(" "));

@@ -80,7 +80,7 @@ impl Setter {
             next.points() <= left && parts.len() < 5 && parts.first().is_none_or(|first| first.topic == next.topic)
         }) {
             left -= self.concepts[at].points();
-            parts.push(self.concepts.remove(at).clone());
+            parts.push(self.concepts.remove(at).shuffled(self.rng.u64(..)));
         }
         (!parts.is_empty()).then_some(Question::Concepts(parts))
     }

@@ -5,6 +5,7 @@ pub mod cases;
 pub mod concepts;
 pub mod directions;
 pub mod exam;
+pub mod exhibits;
 pub mod formulas;
 mod generate;
 mod grading;

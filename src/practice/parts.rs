@@ -58,7 +58,15 @@ impl QuestionPart {
         let form = Form::Short { key_points: self.key_points.clone(), needed: self.needed };
         let (id, prompt, explanation) = (self.id.clone(), self.question.clone(), self.answer.clone());
         let (topic, source) = Default::default();
-        (self.kind == PartKind::Explain).then_some(Concept { id, topic, source, prompt, form, explanation })
+        (self.kind == PartKind::Explain).then_some(Concept {
+            id,
+            topic,
+            source,
+            prompt,
+            form,
+            explanation,
+            ..Concept::default()
+        })
     }
 }
 

@@ -94,6 +94,7 @@ fn every_question_is_well_formed_and_its_key_earns_full_points() {
                 (options, right.clone(), items.len() == right.len() && !right.is_sorted())
             }
             Form::Short { key_points, needed } => (key_points, (0..*needed).collect(), *needed > 0),
+            Form::Cells { .. } | Form::Ordering { .. } => panic!("only generated questions have these forms"),
         };
         let id = &concept.id;
         assert!(sound && distinct(options) == options.len() && concept.explanation.ends_with('.'), "{id}");

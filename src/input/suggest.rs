@@ -73,8 +73,7 @@ impl Suggestions {
                 let above = above?;
                 let listed = self.years.iter().skip_while(|year| **year != above).nth(1).cloned();
                 let step = || Some(above.parse::<i32>().ok()? - own(row.checked_sub(2)?, column)?.parse::<i32>().ok()?);
-                let next =
-                    || Some((above.parse::<u16>().ok()?.checked_add_signed(if step() == Some(-1) { -1 } else { 1 }))?);
+                let next = || above.parse::<u16>().ok()?.checked_add_signed(if step() == Some(-1) { -1 } else { 1 });
                 listed.or_else(|| next().map(|year| year.to_string()))?
             }
         };

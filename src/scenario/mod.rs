@@ -16,6 +16,7 @@ mod references;
 mod roots;
 mod run;
 mod settle;
+mod slots;
 mod solution;
 #[cfg(test)]
 mod tests;

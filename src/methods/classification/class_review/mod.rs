@@ -77,7 +77,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let (rows, weighting) = (given.rows(&CLASSES), given.choice(&WEIGHTS));
     let (keys, mut current) = (rows.keys(), rows.column(&CURRENT));
     let has_premium = !given.choice(&premium::SHAPE).is_empty();
-    if has_premium || given.is(&COMPLEMENT, "current") || !current.is_blank() {
+    if has_premium || !current.is_blank() {
         current = rows.complete(&CURRENT, "to compare with the indication")?;
     }
     let [exposure, adjusted] = exposures(sheet, given, &rows)?;
@@ -95,6 +95,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let review = Review { sheet, given, rows, current, exposure, adjusted, premium, losses, weights };
     let (table, weighted) =
         if given.is(&APPROACH, "pure-premium") { review.by_pure_premium() } else { review.by_loss_ratio() };
+    if given.is(&COMPLEMENT, "current") {
+        review.rows.complete(&CURRENT, "as the complement of credibility")?;
+    }
     let weighted = table.column("weighted", "Credibility-weighted relativity", FACTOR, weighted).marked();
     let base = review.base()?;
     let indicated = table.column("to_base", "Relativity to base", FACTOR, weighted / weighted.at(base));

@@ -1,4 +1,4 @@
-use crate::methods::testing::example;
+use crate::methods::testing::{case, example};
 use serde_json::json;
 
 #[test]
@@ -55,4 +55,11 @@ fn two_accident_years_each_developed_and_trended() {
     example("class-review", "Two accident years, each developed and trended")
         .equals("to_base/B", 1.33589935981)
         .equals("proposed_base_rate", 408.025651146);
+}
+
+#[test]
+fn relativities_to_the_total_need_no_credibility_or_current_ones() {
+    let classes =
+        json!([{"class": "A", "exposure": 100, "losses": 5000}, {"class": "B", "exposure": 50, "losses": 4000}]);
+    case("class-review", json!({"classes": classes})).asking(&["indicated"]).equals("indicated/B", 80.0 / 60.0);
 }

@@ -9,8 +9,8 @@ mod tests;
 
 use crate::method::prelude::*;
 use fields::{
-    ACTUAL_TREND, BASE_YEAR, COST, COVERAGE, FORM, KNOWN_LAG, LAG, LAG_COST, LAGS, LAST_OCCURRENCE, POLICY_YEAR,
-    RETROACTIVE, SHAPE, SHARE, SHIFTED, TREND,
+    ACTUAL_TREND, BASE_YEAR, COST, COST_BASIS, COVERAGE, FORM, KNOWN_LAG, LAG, LAG_COST, LAGS, LAST_OCCURRENCE,
+    POLICY_YEAR, RETROACTIVE, SHAPE, SHARE, SHIFTED, TREND,
 };
 use grid::LagGrid;
 
@@ -102,7 +102,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     let table = sheet.table("Claims-made year", &steps);
     let added = table.show_as("Cost of the lag added", grid.rows[row]);
     let so_far = table.running("step_cost", "Loss cost", CENTS, |lag, above| (above + added.at(lag)).or(added.at(lag)));
-    table.column("step_factor", "Step factor", PERCENT, so_far / mature.at(row));
+    // Within one report year the shares alone decide the factors, so no cost is needed.
+    let by_share = sheet.each(share.len(), |lag| share.slice(0..lag + 1).sum() / share.sum());
+    let by_share = by_share.only(|_| !given.is(&COST_BASIS, "accident-year"));
+    table.column("step_factor", "Step factor", PERCENT, by_share.or(so_far / mature.at(row)));
 
     let (shifted, actual) = (lags.column(&SHIFTED), given.figure(&ACTUAL_TREND));
     if !shifted.is_blank() || !actual.is_blank() {

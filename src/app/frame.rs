@@ -19,10 +19,12 @@ fn tab_of(route: &Route) -> Option<Route> {
         Route::Practice
         | Route::FreshProblem { .. }
         | Route::Drill { .. }
+        | Route::Case(_)
+        | Route::Exhibit { .. }
         | Route::Problem(_)
         | Route::Concepts { .. }
         | Route::Directions(_) => Route::Practice,
-        Route::Exam | Route::Paper(_) => Route::Exam,
+        Route::Exam | Route::Paper(_) | Route::Set => Route::Exam,
         Route::Progress => Route::Progress,
         Route::Saved | Route::SavedScenario(_) | Route::Compare(..) => Route::Saved,
         Route::Unknown(_) => return None,

@@ -16,9 +16,11 @@ use pages::compare::ComparePage;
 use pages::concepts::ConceptsPage;
 use pages::directions::DirectionsPage;
 use pages::exam::{ExamPage, PaperPage};
+use pages::exhibits::ExhibitPage;
+use pages::sets::SetPage;
 use pages::formulas::FormulasPage;
 use pages::home::HomePage;
-use pages::practice::{FreshProblemPage, LinkedProblemPage, PracticePage};
+use pages::practice::{CasePage, FreshProblemPage, LinkedProblemPage, PracticePage};
 use pages::progress::ProgressPage;
 use pages::saved::SavedPage;
 use pages::solve::{LinkedScenarioPage, MethodPage, SavedScenarioPage};
@@ -81,6 +83,9 @@ fn page(route: Route) -> AnyView {
         Route::Practice => view! { <PracticePage /> }.into_any(),
         Route::FreshProblem { method, level } => view! { <FreshProblemPage method level /> }.into_any(),
         Route::Drill { method, mistake } => view! { <FreshProblemPage method mistake /> }.into_any(),
+        Route::Case(which) => view! { <CasePage which /> }.into_any(),
+        Route::Exhibit { which, seed } => view! { <ExhibitPage which seed /> }.into_any(),
+        Route::Set => view! { <SetPage /> }.into_any(),
         Route::Problem(code) => view! { <LinkedProblemPage code /> }.into_any(),
         Route::Concepts { which, within } => view! { <ConceptsPage which within /> }.into_any(),
         Route::Directions(seed) => view! { <DirectionsPage seed /> }.into_any(),

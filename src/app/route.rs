@@ -26,18 +26,26 @@ pub enum Route {
         method: String,
         mistake: String,
     },
+    /// A fresh question in parts, on a task, a topic or a method by its id, or on any if that is empty.
+    Case(String),
     /// A problem, by its link code.
     Problem(String),
-    /// `which` is a question's id, a topic's, or empty for any; `within` is the topic that the next one comes from.
+    /// `which` is a question's id, a topic's or a task's, or empty for any; `within` is what the next one comes from.
     Concepts {
         which: String,
         within: String,
+    },
+    /// `which` is a family's id or a task's, or else any exhibit is drawn.
+    Exhibit {
+        which: String,
+        seed: Option<u64>,
     },
     /// A direction question, by its seed.
     Directions(Option<u64>),
     Exam,
     /// A paper, by its link code.
     Paper(String),
+    Set,
     Progress,
     Formulas,
     Saved,
@@ -75,6 +83,9 @@ impl Route {
             ["practice", ..] => {
                 Self::FreshProblem { method: part(1), level: Level::named(&part(2)).unwrap_or_default() }
             }
+            ["case", ..] => Self::Case(part(1)),
+            ["exhibit", ..] => Self::Exhibit { which: part(1), seed: part(2).parse().ok() },
+            ["set"] => Self::Set,
             ["p", ..] => Self::Problem(code()),
             ["concepts", ..] => Self::Concepts { which: part(1), within: part(2) },
             ["directions", ..] => Self::Directions(part(1).parse().ok()),
@@ -122,6 +133,10 @@ impl Route {
         Self::Concepts { which: which.into(), within: String::new() }
     }
 
+    pub fn exhibit(which: &str) -> Self {
+        Self::Exhibit { which: which.into(), seed: None }
+    }
+
     /// The route of this kind that carries a document; `None` if that is too large for a link.
     pub fn carrying(kind: fn(String) -> Self, document: &Value) -> Option<Self> {
         link::encode(document).map(kind)
@@ -146,6 +161,12 @@ impl std::fmt::Display for Route {
             Self::Practice => &["practice"],
             Self::FreshProblem { method, level } => &["practice", method, level.name()],
             Self::Drill { method, mistake } => &["practice", method, "drill", mistake],
+            Self::Case(which) => &["case", which],
+            Self::Exhibit { which, seed: drawn } => {
+                seed = drawn.map(|seed| seed.to_string()).unwrap_or_default();
+                &["exhibit", which, &seed]
+            }
+            Self::Set => &["set"],
             Self::Problem(code) => &["p", code],
             Self::Concepts { which, within } => &["concepts", which, within],
             Self::Directions(drawn) => {
@@ -196,6 +217,9 @@ mod tests {
             ("#/concepts/q1/premium", Route::Concepts { which: "q1".into(), within: "premium".into() }),
             ("#/directions", Route::Directions(None)),
             ("#/directions/7", Route::Directions(Some(7))),
+            ("#/case/A7", Route::Case("A7".into())),
+            ("#/exhibit/any/7", Route::Exhibit { which: "any".into(), seed: Some(7) }),
+            ("#/set", Route::Set),
             ("#/exam", Route::Exam),
             ("#/progress", Route::Progress),
             ("#/formulas", Route::Formulas),

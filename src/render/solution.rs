@@ -104,7 +104,12 @@ impl View<'_> {
             let Some((&headline, others)) = part.answers.split_first() else { continue };
             html.open("div", "part-answer").markup(&answer_of(self.work, headline));
             let shown = others.iter().filter(|_| part.asked || others.len() <= 3).take(12);
-            shown.for_each(|&other| labeled_value(html.open("div", "other"), self.work, other));
+            for &other in shown {
+                // Another row of the headline's column needs only its own name.
+                let (own, is_beside) = (&self.work.figures[other], self.work.heading(other) == self.work.heading(headline));
+                let label = if is_beside && !own.key.is_empty() { own.key.replace('/', ", ") } else { self.work.label(other) };
+                labeled_value(html.open("div", "other"), self.work, other, &label);
+            }
             html.close("div");
         }
         html.finish()
@@ -131,9 +136,9 @@ impl View<'_> {
 }
 
 /// Ends the element that it is written in.
-fn labeled_value(html: &mut Html, work: &Worksheet, figure: usize) {
+fn labeled_value(html: &mut Html, work: &Worksheet, figure: usize, label: &str) {
     let overridden = if work.figures[figure].overridden() { "overridden" } else { "" };
-    html.element("span", "label", &work.full_label(figure));
+    html.element("span", "label", label);
     html.start("strong", &[("class", overridden), ("data-answer", &work.figures[figure].id), ("tabindex", "0")]);
     html.text(&work.say(figure)).markup("</strong></div>");
 }
@@ -141,7 +146,7 @@ fn labeled_value(html: &mut Html, work: &Worksheet, figure: usize) {
 /// A figure in large type, with its formula in numbers where that is short.
 pub fn answer_of(work: &Worksheet, figure: usize) -> String {
     let (mut html, numbers) = (Html::default(), work.in_numbers(figure));
-    labeled_value(html.open("div", "headline"), work, figure);
+    labeled_value(html.open("div", "headline"), work, figure, &work.full_label(figure));
     let short = (5..70).contains(&flatten(&numbers).chars().count()) && !matches!(numbers[..], [Piece::Figure(..)]);
     if short && !work.figures[figure].overridden() {
         formula(html.open("div", "math").text("= "), &numbers, &[]);

@@ -34,7 +34,7 @@ for (const method of METHODS) {
 const PAGES = {
   "": [],
   "#/practice": [],
-  "#/practice/overall-indication": ["Guide me line by line", "Hint (−0.25)", "Give up and see the solution"],
+  "#/practice/overall-indication": ["Guide me line by line", "Hint (−0.25)", "Give up"],
   "#/concepts": ["Check"],
   "#/directions/1": [],
   "#/exam": ["Set a quiz", "Start the clock", "Next question", "Hand in", "Hand in now"],

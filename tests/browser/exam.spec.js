@@ -80,7 +80,7 @@ test("the scratch sheet points, fills, pastes and undoes, and marking looks in i
   await cell("D6").click();
   await expect(page.locator("[data-step]").last()).toHaveValue("=C3+C4+D6");
   await press(page, "Check my work");
-  await expect(page.getByText("Taken from cell D5 of your sheet: 1.6000")).toBeVisible();
+  await expect(page.getByText("Taken from cell D5 of your sheet: 1.6000").first()).toBeVisible();
   await expect(page.locator(".line.wrong")).toHaveCount(0);
 });
 

@@ -30,8 +30,8 @@ test("a blank form is quiet, works what it can, and leads to the box that it nee
 
 test("Tab, Tab, Enter returns to the column where the row began", async ({ page }) => {
   await page.goto("#/solve/chain-ladder/blank");
-  await input(page, "losses.rows[0].origin").click();
-  await page.keyboard.type("2023\t100\t150\n");
+  await typeRow(page, "losses.rows[0].origin", ["2023", "100"]);
+  await page.keyboard.type("150\n");
   await expect(input(page, "losses.rows[1].origin")).toBeFocused();
 });
 

@@ -43,7 +43,7 @@ test("a wrong line is diagnosed and charged once, and then worked rightly", asyn
   await press(page, "See both diagrams");
   await expect(page.getByRole("dialog").locator("svg")).toHaveCount(2);
   await press(page, "Close");
-  await press(page, "Open the worked solution");
+  await press(page, "Worked solution");
   await expect(figure(page, "average_rate_level/2024")).toHaveText("1.0494✕ You: 1.0465");
   await press(page, "Your work");
 
@@ -109,7 +109,7 @@ test("an empty form is not marked, and Tab passes over the hints", async ({ page
   expect(await stored(page, "attempt")).toBe(0);
   await page.locator("[data-step]").first().press("Tab");
   await expect(page.locator("[data-step]").nth(1)).toBeFocused();
-  await press(page, "Give up and see the solution");
+  await press(page, "Give up");
   await expect(page.locator("[data-answer]").first()).toBeInViewport();
 });
 

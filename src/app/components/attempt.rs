@@ -1,12 +1,14 @@
 //! A problem being worked: its statement, and beside it the sheet or the guided lines, or afterwards the solution.
 
 use super::answer_lines::AnswerLines;
-use super::findings::{AnswerCells, SlipList};
+use super::findings::{QuestionParts, SlipList};
 use super::marking::{Marking, WorkedSolution};
 use super::scratch::ScratchSheet;
 use super::{Button, Markup, Segmented, rebuilt};
 use crate::app::platform::{dom, window};
 use crate::method::Level;
+use crate::practice::statement::Part;
+use crate::render;
 use leptos::prelude::*;
 
 /// Below this width the panes stand one over the other, and a sheet is too narrow to work in.
@@ -18,8 +20,6 @@ pub fn AttemptPanes(
     marking: Marking,
     /// What stands over the statement.
     heading: AnyView,
-    /// The statement as markup.
-    html: String,
     /// The score and the buttons, which stand with the work.
     #[prop(into)]
     actions: ViewFn,
@@ -35,7 +35,10 @@ pub fn AttemptPanes(
     #[prop(into, default = Callback::new(|()| ()))]
     on_finish: Callback<()>,
 ) -> AnyView {
-    let work = marking.work;
+    let (work, mut stated) = (marking.work, marking.statement.get_value());
+    // Lettered questions are shown one by one, each with its answer.
+    stated.retain(|part| marking.posed.read_untracked().parts.is_empty() || !matches!(part, Part::Question(_)));
+    let html = render::statement::html(&stated);
     let needs_guiding = marking.posed.read_untracked().level == Some(Level::WarmUp) || window::width() <= PHONE_WIDTH;
     let began_guided = work.with_untracked(|work| needs_guiding || work.final_only || !work.typed.is_empty());
     let guided = Memo::new(move |_| work.with(|work| work.guided.unwrap_or(began_guided)));
@@ -48,11 +51,12 @@ pub fn AttemptPanes(
     let actions = StoredValue::new(actions);
     let beside_the_statement = rebuilt(move || {
         (!guided.get()).then(|| {
+            let guide = view! { <Button class="link" label="Guide me line by line" on_press=switch(true) /> };
+            let guide = (!frozen).then_some(guide);
             view! {
-                <AnswerCells marking frozen />
-                <SlipList graded=marking.graded method=marking.posed.read_untracked().scenario.method() />
-                {untrack(|| actions.get_value().run())}
-                {(!frozen).then(|| view! { <Button class="link" label="Guide me line by line" on_press=switch(true) /> })}
+                                <SlipList graded=marking.graded method=marking.posed.read_untracked().scenario.method() />
+                {guide}
+                <div class="stack within-reach">{untrack(|| actions.get_value().run())}</div>
             }
         })
     });
@@ -72,6 +76,7 @@ pub fn AttemptPanes(
         })
     });
     let was_shown = Memo::new(move |before| before == Some(&true) || shows_solution.get() || frozen);
+    Effect::new(move || marking.is_closed.set(was_shown.get()));
     let (options, on_choose) = (vec![(false, "Your work"), (true, "Worked solution")], Callback::new(move |to| shows_solution.set(to)));
     Effect::watch(move || shows_solution.get(), |_, _, _| _ = dom::select(".attempt .pane.right").map(|pane| pane.scroll_into_view()), false);
     view! {
@@ -79,6 +84,7 @@ pub fn AttemptPanes(
             <section class="pane left stack" aria-label="Problem" tabindex="0">
                 {heading}
                 <Markup html />
+                <QuestionParts marking frozen guided />
                 {beside_the_statement}
             </section>
             <section class="pane right stack" aria-label="Your work">

@@ -7,6 +7,7 @@ use crate::app::context::Navigator;
 use crate::app::platform::dom;
 use crate::practice::scratch::{Cells, Scratch, with_givens};
 use crate::practice::{Answers, Graded, Marks, Problem, Verdict, Work, statement};
+use crate::practice::statement::Part;
 use crate::render::solution::Beside;
 use crate::scenario::Errors;
 use crate::worksheet::Worksheet;
@@ -26,16 +27,20 @@ pub struct Marking {
     pub right: StoredValue<Arc<Worksheet>>,
     /// The problem's givens, as the sheet first holds them.
     pub givens: StoredValue<Cells>,
+    pub statement: StoredValue<Vec<Part>>,
     /// The id of the answer whose cell the student is about to point at.
     pub pointing: RwSignal<Option<String>>,
     /// Asks for marking when only the sheet has changed.
-    again: Trigger,
+    pub again: Trigger,
+    /// Whether the attempt is over, so that every key may show.
+    pub is_closed: RwSignal<bool>,
 }
 
 impl Marking {
     pub fn new(problem: Problem, work: RwSignal<Work>) -> Result<Self, Errors> {
         let right = StoredValue::new(Arc::new(problem.scenario.solve()?));
-        let (givens, problem) = (StoredValue::new(with_givens(&statement::of(&problem)?)), StoredValue::new(problem));
+        let statement = StoredValue::new(statement::of(&problem)?);
+let (givens, problem) = (StoredValue::new(with_givens(&statement.read_value())), StoredValue::new(problem));
         let final_only = Memo::new(move |_| work.with(|work| work.final_only));
         let posed =
             Memo::new(move |_| Work { final_only: final_only.get(), ..Work::default() }.posed(&problem.read_value()));
@@ -51,7 +56,14 @@ impl Marking {
             work.score(&problem.read_value(), &typed).ok()
         });
         let marks = Memo::new(move |_| graded.read().as_ref().map(|graded| graded.marks.clone()));
-        Ok(Self { work, posed, graded, marks, marked_sheet, right, givens, pointing: RwSignal::new(None), again })
+        Ok(Self { work, posed, graded, marks, marked_sheet, right, givens, statement, pointing: RwSignal::new(None), again, is_closed: RwSignal::new(false) })
+    }
+
+    /// The points so far, with those that the student has given their own explanations. `None` until it is marked.
+    pub fn earned(self) -> Option<f64> {
+        let (posed, work) = (self.posed.read(), self.work.read());
+        let explained = posed.explain_parts().zip(&work.replies).map(|((_, short), reply)| short.mark(&reply.picked));
+        Some(self.marks.read().as_ref()?.points + explained.sum::<f64>())
     }
 
     /// Takes this as the cell of the answer that is being pointed at, if one is.

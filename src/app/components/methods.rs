@@ -6,6 +6,7 @@ use super::search::describes;
 use crate::app::route::Route;
 use crate::catalog::TOPICS;
 use crate::method::Method;
+use crate::practice::syllabus::Task;
 use leptos::prelude::*;
 
 /// The methods that match a query, under their topics.
@@ -40,4 +41,14 @@ pub fn TileGroup(
     children: Children,
 ) -> AnyView {
     view! { <div class="topic"><h2>{title}</h2><div class="tiles">{children()}</div></div> }.into_any()
+}
+
+/// Leads to practice on a task of the outline: a question in parts, or for one that is all prose a concept question.
+#[component]
+pub fn TaskTile(
+    /// The task.
+    task: &'static Task,
+) -> impl IntoView {
+    let to = if task.methods.is_empty() { Route::concepts(task.id) } else { Route::Case(task.id.into()) };
+    view! { <Tile title=task.title detail=format!("Task {} · {}", task.id, task.reading) to /> }
 }

@@ -6,6 +6,7 @@ pub mod backup;
 pub mod combobox;
 pub mod concept_card;
 mod controls;
+pub mod exhibit;
 mod failure;
 pub mod findings;
 mod layout;

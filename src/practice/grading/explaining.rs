@@ -33,10 +33,10 @@ pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
         Kind::Listed(diagnosis) => (diagnosis.name.to_string(), diagnosis.explanation.clone()),
         Kind::Omitted => {
             let kind = in_sentence(&work.heading(figure).label);
-            (format!("The {kind} is left out"), format!("This is what the working gives without the {kind}."))
+            (format!("Left out: the {kind}"), format!("This is what the working gives without the {kind}."))
         }
         _ if work.figures[figure].given() && marking.is_result(work, figure) => {
-            (format!("The {label} is off"), String::new())
+            (format!("This is not the {label}"), String::new())
         }
         _ if work.figures[figure].given() => {
             ("A given is misread".into(), format!("This works from {}.", work.unit(figure).quote(*value)))
@@ -95,7 +95,7 @@ fn unlisted(marking: &Marking, departure: &Departure, label: &str) -> (String, S
             let [low, high] = [f64::min, f64::max].map(|pick| work.unit(*figure).say(ends(pick)));
             ("The data do not support this selection".into(), format!("They run from {low} to {high}."))
         }
-        _ => (format!("The {label} is off"), behavior(marking, departure).unwrap_or_default()),
+        _ => (format!("This is not the {label}"), behavior(marking, departure).unwrap_or_default()),
     }
 }
 

@@ -127,6 +127,23 @@ impl Search<'_> {
         columns.into_values().flatten().filter(|set| !set.is_empty()).collect()
     }
 
+    /// The selections that a wrong cell seems to work from. No later cell can bear them out, as it spoils them all.
+    pub(super) fn selections_under(&self, figure: usize, cell: usize) -> Guess {
+        let (work, script) = (&self.reading.worked.work, &self.marking.script);
+        let (upstream, earlier, mut parts) = (work.upstream(&[figure]), script.ancestors(cell), Vec::<Part>::new());
+        for selection in self.selections.free(work).into_iter().filter(|&at| upstream[at] && at != figure) {
+            let range = range(work, selection, &|node| work.graph.node(node).value);
+            let used = script.between(*range.start(), *range.end()).iter().filter(|item| earlier[item.cell]);
+            let is_ours = used.clone().any(|item| is_same(item.value, self.reading.values[selection]));
+            let is_free = |item: &&Item| parts.iter().all(|part| !is_same(part.value, item.value));
+            let is_operand = |item: &Item| item.is_whole && script.cells[cell].reads.contains(&item.cell);
+            let own = used.filter(|item| item.role == Role::Typed || item.role == Role::Result && is_operand(item));
+            let own = own.filter(is_free).max_by_key(|item| item.cell).filter(|_| !is_ours);
+            parts.extend(own.map(|item| taking(selection, item)));
+        }
+        Guess { parts }
+    }
+
     /// That a column of ours is a set of like cells: paired by likeness, in reading order, or by size.
     fn fills(&self, column: &[usize], suspects: &[Item]) -> Vec<Vec<Part>> {
         let (work, script) = (&self.reading.worked.work, &self.marking.script);

@@ -40,7 +40,7 @@ pub fn settle_answers(marking: &Marking, selections: &Selections, account: &mut 
     }
 }
 
-fn likeliest_answer(marking: &Marking, account: &Account, figure: usize) -> Option<usize> {
+pub fn likeliest_answer(marking: &Marking, account: &Account, figure: usize) -> Option<usize> {
     let (script, reading) = (&marking.script, &account.reading);
     let work = &reading.worked.work;
     if let Some(pointed) = marking.pointed.iter().find(|pointed| pointed.0 == work.figures[figure].id) {

@@ -3,8 +3,8 @@
 //! A guess gives some of our figures the student's values, or makes a listed mistake. The guess that explains the most
 //! cells after it is kept, and the search goes on from there, until the answers are explained or no guess helps.
 
-use super::guesses::Guess;
-use super::locating::Repair;
+use super::guesses::{Guess, Part};
+use super::locating::{Repair, likeliest_answer};
 use super::matching::{Marking, Reading, TELLING};
 use super::script::{Role, is_same};
 use crate::practice::Diagnosis;
@@ -75,8 +75,14 @@ pub fn account_for(marking: &Marking, selections: &Selections, variants: Vec<Rc<
                 made.push(listed.1);
                 search.take_lapse(listed.1)
             }
-            (Some((_, guess)), _) => search.take(&guess),
-            _ => None,
+            (Some((_, guess)), _) => {
+                let slip = guess.parts.iter().find(|part| !search.is_selected(part.figure, part.value));
+                let first = slip.and_then(|slip| search.take(&search.selections_under(slip.figure, slip.item?.cell)));
+                first.or_else(|| search.take(&guess))
+            }
+            _ => marking.asked(&reading.worked.work).into_iter().filter(|asked| !is_found(asked)).find_map(|asked| {
+                search.take(&search.selections_under(asked, likeliest_answer(marking, &account, asked)?))
+            }),
         };
         let Some((reading, departures)) = taken else { break };
         account.reading = reading;
@@ -204,10 +210,10 @@ let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05
     }
 
     fn take(&self, guess: &Guess) -> Option<(Reading, Vec<Departure>)> {
-        let before = &self.reading.worked;
+        let before = Some(&self.reading.worked).filter(|_| !guess.parts.is_empty())?;
         let reading = self.marking.read(Rc::new(before.with_values(&guess.changes())?));
         let first = self.first_explained(&reading);
-        let departure = |part: &super::guesses::Part| {
+        let departure = |part: &Part| {
             let kind = match part.item {
                 _ if self.is_selected(part.figure, part.value) && part.item.is_some() => Kind::Selection,
                 Some(_) => Kind::Unlisted,

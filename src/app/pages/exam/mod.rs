@@ -9,7 +9,7 @@ mod tools;
 
 pub use paper::PaperPage;
 
-use crate::app::components::{Alert, Button, Card, FileButton, Page, Segmented, first_message, rebuilt};
+use crate::app::components::{Alert, Button, Card, FileButton, Link, Page, Segmented, first_message, rebuilt};
 use crate::app::context::{Navigator, Store};
 use crate::app::platform::files::{self, File};
 use crate::app::platform::{clock, window};
@@ -50,7 +50,7 @@ pub fn ExamPage() -> impl IntoView {
             <Card title="A full paper">
                 <p>
                     "Four hours, about 25 questions and 55 points, half ratemaking and half reserving, "
-                    "with calculations and concepts mixed."
+                    "weighted as the outline is, with two thirds of the points for calculation."
                 </p>
                 <div class="row">
                     <Button class="primary" label="Set a full paper" on_press=set_full_paper />
@@ -59,6 +59,10 @@ pub fn ExamPage() -> impl IntoView {
             </Card>
             <Alert message=error />
             <QuizChooser on_set=Callback::new(move |quiz| sit(Ok(quiz))) />
+            <Card title="Your own set">
+                <p>"Collect problems that you have typed in, each with its statement and points, and share them."</p>
+                <div class="row"><Link class="button" label="Make a set" to=Route::Set /></div>
+            </Card>
             {sittings}
         </Page>
     }

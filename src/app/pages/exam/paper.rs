@@ -6,10 +6,11 @@ use super::sitting::OpenSitting;
 use super::tools::{PaperTools, save_paper};
 use crate::app::components::concept_card::MODEL_WRITTEN;
 use crate::app::components::wording::{duration, points};
-use crate::app::components::{Button, Page, or_failure, rebuilt};
+use crate::app::components::{Button, Link, Page, or_failure, rebuilt};
 use crate::app::context::{Dialogs, Navigator, OpenWork};
 use crate::app::platform::{address, window};
-use crate::practice::exam::Paper;
+use crate::practice::exam::{Paper, Question};
+use crate::app::route::Route;
 use crate::scenario::link;
 use leptos::prelude::*;
 
@@ -61,6 +62,12 @@ fn Cover(
         let (questions, worth) = (paper.questions.len(), points(paper.points()));
         (paper.title.clone(), format!("{questions} questions, {worth} points, {} minutes.", paper.minutes))
     });
+    let link = |(at, question): (usize, &Question)| {
+        let Question::Calculation(problem) = question else { return None };
+        let to = Route::carrying(Route::Problem, &problem.to_json())?;
+        Some(view! { <Link class="button" label=format!("Question {}", at + 1) to /> })
+    };
+    let untimed: Vec<_> = exam.paper.read_value().questions.iter().enumerate().filter_map(link).collect();
     view! {
         <Page title lead>
             <div class="card stack narrow">
@@ -73,6 +80,10 @@ fn Cover(
                     <Button class="primary" label="Start the clock" on_press=move || exam.start() />
                     <PaperTools exam />
                 </div>
+                <details>
+                    <summary>"Or practice its calculations, without the clock"</summary>
+                    <div class="row">{untimed}</div>
+                </details>
             </div>
         </Page>
     }

@@ -1,7 +1,9 @@
 //! A paper for print, with its answer key on the pages after it.
 
 use crate::app::components::wording::points;
-use crate::practice::concepts::{Concept, Form};
+use crate::practice::concepts::{Concept, Form, Table};
+use crate::practice::{ProblemStep, QuestionPart};
+use crate::app::components::exhibit::exhibit_parts;
 use crate::practice::exam::{Paper, Question};
 use crate::practice::statement::{self, Part};
 use crate::render::{self, Html};
@@ -31,28 +33,36 @@ fn parts(question: &Question, key: bool) -> Vec<Part> {
         (Question::Calculation(problem), false) => statement::of(problem).unwrap_or_default(),
         (Question::Calculation(problem), true) => {
             let Ok(work) = problem.scenario.solve() else { return Vec::new() };
-            vec![Part::Facts(
-                problem
-                    .steps
-                    .iter()
-                    .filter_map(|step| Some(format!("{}: {}", step.label, work.say(work.find(&step.figure)?))))
-                    .collect(),
-            )]
+            let line = |step: &ProblemStep| Some(format!("{}: {}", step.label, work.say(work.find(&step.figure)?)));
+            let explained = problem.explain_parts().flat_map(|(part, short)| concept_parts(&short, &part.id, &[], true));
+            [Part::Facts(problem.steps.iter().filter_map(line).collect())].into_iter().chain(explained).collect()
         }
         (Question::Concepts(concepts), _) => {
-            concepts.iter().zip('a'..).flat_map(|(concept, letter)| concept_parts(concept, letter, key)).collect()
+            let Some(first) = concepts.first() else { return Vec::new() };
+            let lettered = |(at, concept)| concept_parts(concept, &QuestionPart::letter(at), &first.exhibit, key);
+            exhibit_parts(first).into_iter().filter(|_| !key).chain(concepts.iter().enumerate().flat_map(lettered)).collect()
         }
     }
 }
 
-fn concept_parts(concept: &Concept, letter: char, key: bool) -> [Part; 2] {
+fn concept_parts(concept: &Concept, letter: &str, tables: &[Table], key: bool) -> [Part; 2] {
     let named = |options: &[String], at: usize| options.get(at).cloned().unwrap_or_default();
     let listed = match (&concept.form, key) {
         (Form::Choice { options, .. } | Form::Selection { options, .. }, false) => options.clone(),
         (Form::Matching { items, options, .. }, false) => {
             items.iter().cloned().chain([format!("Match with: {}", options.join("; "))]).collect()
         }
-        (Form::Short { .. }, false) => Vec::new(),
+        (Form::Ordering { items, .. }, false) => items.clone(),
+        (Form::Ordering { items, right }, true) => right.iter().map(|at| named(items, *at)).collect(),
+        (Form::Cells { cells, right }, true) => {
+            let cell = |at: &usize| {
+                let &[table, row, column] = cells.get(*at)?;
+                let (table, row) = (tables.get(table)?, tables.get(table)?.rows.get(row)?);
+                Some(format!("{}: {}, {}", table.caption, row.first()?, table.headers.get(column)?))
+            };
+            right.iter().filter_map(cell).collect()
+        }
+        (Form::Short { .. } | Form::Cells { .. }, false) => Vec::new(),
         (Form::Choice { options, right }, true) => vec![named(options, *right)],
         (Form::Selection { options, right }, true) => right.iter().map(|at| named(options, *at)).collect(),
         (Form::Matching { items, options, right }, true) => {

@@ -3,13 +3,13 @@
 use super::sitting::OpenSitting;
 use crate::app::components::attempt::AttemptPanes;
 use crate::app::components::concept_card::ConceptCard;
+use crate::app::components::exhibit::Exhibit;
 use crate::app::components::marking::Marking;
 use crate::app::components::wording::{in_points, points};
 use crate::app::components::{Alert, Button};
-use crate::practice::concepts::Concept;
+use crate::practice::concepts::{Concept, Table};
 use crate::practice::exam::{Question, Reply};
-use crate::practice::{Problem, Work, statement};
-use crate::render;
+use crate::practice::{Problem, Work};
 use leptos::prelude::*;
 
 #[component]
@@ -24,11 +24,14 @@ pub fn QuestionPage(
     match exam.paper.with_value(|paper| paper.questions[at].clone()) {
         Question::Calculation(problem) => view! { <Calculation exam at finished problem=*problem /> }.into_any(),
         Question::Concepts(concepts) => {
-            let part = |(part, concept)| view! { <ConceptPart exam at finished part concept /> };
+            let first = concepts.first().cloned().unwrap_or_default();
+            let part = |(part, concept)| view! { <ConceptPart exam at finished part concept tables=first.exhibit.clone() /> };
+            let parts = concepts.into_iter().enumerate().map(part).collect_view();
             view! {
                 <div class="page stack narrow">
                     <Heading exam at finished />
-                    {concepts.into_iter().enumerate().map(part).collect_view()}
+                    <Exhibit concept=first />
+                    {parts}
                     <NextQuestion exam at />
                 </div>
             }
@@ -84,6 +87,8 @@ fn ConceptPart(
     part: usize,
     /// What it asks.
     concept: Concept,
+    /// The question's exhibit.
+    tables: Vec<Table>,
 ) -> impl IntoView {
     let reply =
         RwSignal::new(exam.sitting.read_untracked().responses[at].replies.get(part).cloned().unwrap_or_default());
@@ -97,7 +102,7 @@ fn ConceptPart(
     };
     Effect::watch(move || reply.get(), keep, false);
     let letter = ('a'..).nth(part).map(|letter| format!("{letter}.")).unwrap_or_default();
-    view! { <div class="card"><ConceptCard concept letter reply marked=finished /></div> }
+    view! { <div class="card"><ConceptCard concept letter tables reply marked=finished /></div> }
 }
 
 #[component]
@@ -115,20 +120,20 @@ fn Calculation(
     let keep = move |work: &Work, _: Option<&_>, _| {
         exam.update(|sitting| {
             let kept = &mut sitting.responses[at].work;
-            *kept = Work { seconds: kept.seconds, ..work.clone() };
+            // Once it is handed in, only the ticks on key points change.
+            let work = if finished { Work { replies: work.replies.clone(), ..kept.clone() } } else { work.clone() };
+            *kept = Work { seconds: kept.seconds, ..work };
         });
+        finished.then(|| exam.record(at))
     };
-    if !finished {
-        Effect::watch(move || work.get(), keep, false);
-    }
-    let (Ok(stated), Ok(marking)) = (statement::of(&problem), Marking::new(problem, work)) else {
+    Effect::watch(move || work.get(), keep, false);
+    let Ok(marking) = Marking::new(problem, work) else {
         return view! { <Alert message="This question cannot be solved." /> }.into_any();
     };
-    let html = render::statement::html(&stated);
     let heading = view! { <Heading exam at finished /> }.into_any();
     let actions = move || {
-        let score = marking.marks.get().map(|marks| format!("{} of {}", points(marks.points), in_points(marking.posed.read().points())));
-        view! { {score.map(|score| view! { <p class="score marked">{score}</p> })}<NextQuestion exam at /> }
+        let score = move || Some(format!("{} of {}", points(marking.earned()?), in_points(marking.posed.read().total_points())));
+        view! { <p class="score marked" hidden=!finished>{score}</p><NextQuestion exam at /> }
     };
-    view! { <AttemptPanes marking heading html actions shows_solution=RwSignal::new(false) frozen=finished /> }.into_any()
+    view! { <AttemptPanes marking heading actions shows_solution=RwSignal::new(false) frozen=finished /> }.into_any()
 }

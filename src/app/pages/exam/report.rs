@@ -1,14 +1,17 @@
-//! The report on a finished paper: by topic, by time per point, and by mistake.
+//! The report on a finished paper: by task, by time per point, and by mistake.
 
 use super::sitting::OpenSitting;
 use super::tools::PaperTools;
 use crate::app::components::wording::{duration, points};
 use crate::app::components::{Button, Card, Link, Page, PlainTable};
 use crate::app::route::Route;
-use crate::catalog::TOPICS;
+use crate::app::components::methods::TaskTile;
+use crate::practice::report::{TaskResult, by_task, to_practice};
 use crate::practice::exam::{Outcome, Question, SECONDS_A_POINT};
 use crate::worksheet::unit::PERCENT;
 use leptos::prelude::*;
+
+const MOST_TO_PRACTICE: usize = 3;
 
 #[derive(Default)]
 struct Totals {
@@ -66,7 +69,7 @@ pub fn Report(
         <Page title>
             <div class="card"><p class="score marked total">{score}</p><p class="hint">{time}</p></div>
             {unmarked}
-            <ByTopic outcomes />
+            <ByTask outcomes />
             <Card title="By question"><div class="list">{questions.collect_view()}</div></Card>
             <ByMistake outcomes />
             <div class="row">
@@ -79,17 +82,22 @@ pub fn Report(
 }
 
 #[component]
-fn ByTopic(
+fn ByTask(
     /// Every marked part of the paper.
     outcomes: StoredValue<Vec<Outcome>>,
 ) -> impl IntoView {
-    let rows = TOPICS.iter().filter_map(|topic| {
-        let totals = Totals::of(outcomes.read_value().iter().filter(|outcome| outcome.topic == topic.id));
-        let share = PERCENT.places(0).show(totals.earned / totals.possible);
-        (totals.possible > 0.0).then(|| vec![topic.title.into(), totals.score(), share, duration(totals.pace() as u32)])
-    });
-    let (headers, rows) = (["Topic", "Points", "Share", "Time per point"].map(String::from).to_vec(), rows.collect());
-    view! { <Card title="By topic"><PlainTable headers rows /></Card> }
+    let row = |TaskResult { task, points, out_of, seconds }| {
+        let totals = Totals { earned: points, possible: out_of, seconds };
+        let share = PERCENT.places(0).show(points / out_of);
+        vec![format!("{} {}", task.id, task.title), totals.score(), share, duration(totals.pace() as u32)]
+    };
+    let rows = by_task(&outcomes.read_value()).into_iter().map(row).collect();
+    let headers = ["Task of the outline", "Points", "Share", "Time per point"].map(String::from).to_vec();
+    let weak: Vec<_> = to_practice(&outcomes.read_value()).into_iter().take(MOST_TO_PRACTICE).map(|task| view! { <TaskTile task /> }).collect();
+    view! {
+        {(!weak.is_empty()).then(|| view! { <Card title="Practice next"><div class="tiles">{weak}</div></Card> })}
+        <Card title="By task"><PlainTable headers rows /></Card>
+    }
 }
 
 #[component]

@@ -9,7 +9,7 @@ use crate::app::platform::{clock, dom, host, storage, window};
 use crate::app::route::Route;
 use crate::method::Level;
 use crate::practice::exam::SECONDS_A_POINT;
-use crate::practice::{Problem, Work, statement};
+use crate::practice::{Problem, Work};
 use crate::records::{Attempt, fingerprint};
 use crate::render;
 use leptos::prelude::*;
@@ -19,12 +19,8 @@ pub fn ProblemPage(
     /// The problem. Work that is stored for it is taken up again.
     problem: Problem,
 ) -> AnyView {
-    window::set_title(&format!("Practice: {}", problem.scenario.method().title));
     let (work, seconds) = stored_work(fingerprint(&problem.to_json().to_string()));
-    let opened = statement::of(&problem).and_then(|stated| Ok((stated, Marking::new(problem, work)?)));
-    or_failure(opened, |(stated, marking)| {
-        view! { <Practicing marking html=render::statement::html(&stated) seconds /> }.into_any()
-    })
+    or_failure(Marking::new(problem, work), |marking| view! { <Practicing marking seconds /> }.into_any())
 }
 
 /// The work on a problem and the seconds spent on it, both kept in storage as they change.
@@ -51,13 +47,15 @@ fn stored_work(id: String) -> (RwSignal<Work>, RwSignal<u32>) {
 fn Practicing(
     /// The problem and the work on it.
     marking: Marking,
-    /// The statement as markup.
-    html: String,
     /// The time spent so far.
     seconds: RwSignal<u32>,
 ) -> impl IntoView {
     let (navigator, store, toasts) = (Navigator::from_context(), Store::from_context(), Toasts::from_context());
     let (method, level, out_of) = marking.posed.with_untracked(|posed| (posed.scenario.method(), posed.level, posed.points()));
+    // A question in parts leaves the technique to the student, so it goes by its task.
+    let (task, is_case, total) = marking.posed.with_untracked(|posed| (posed.outline_task(), !posed.parts.is_empty(), posed.total_points()));
+    let title = if is_case { "Exam-style question" } else { method.title };
+    window::set_title(&format!("Practice: {title}"));
     let hand_in = move || {
         let before = marking.marks.get_untracked();
         if !marking.hand_in() {
@@ -93,16 +91,19 @@ fn Practicing(
         }
         shows_solution.set(marked.get_untracked());
     };
-    let allowed = (out_of * SECONDS_A_POINT / 30.0).round() as u32 * 30;
-    let score = move || match marking.marks.get() {
-        Some(marks) => format!("{} of {} points", points(marks.points), points(out_of)),
+    let allowed = (total * SECONDS_A_POINT / 30.0).round() as u32 * 30;
+    let score = move || match marking.earned() {
+        Some(earned) => format!("{} of {} points", points(earned), points(total)),
         None => format!("{} of {}", duration(seconds.get()), duration(allowed)),
     };
-    let another = move || navigator.go(&Route::fresh_problem(method, level.unwrap_or(Level::Exam)));
+    let another = move || match task.filter(|_| is_case) {
+        Some(task) => navigator.go(&Route::Case(task.id.into())),
+        None => navigator.go(&Route::fresh_problem(method, level.unwrap_or(Level::Exam))),
+    };
     let buttons = move || {
         let (check_class, another_class, check_label, reveal_label) = match marked.get() {
-            true => ("", "primary", "Check again", "Open the worked solution"),
-            false => ("primary", "", "Check my work", "Give up and see the solution"),
+            true => ("", "primary", "Check again", "Worked solution"),
+            false => ("primary", "", "Check my work", "Give up"),
         };
         view! {
             <Button class=check_class label=check_label on_press=check />
@@ -118,15 +119,18 @@ fn Practicing(
             </div>
         }
     };
-    let (difficulty, printed) = (level.map_or("your own scenario".into(), |level| format!("{} level", level.name())), html.clone());
+    let about = match level {
+        _ if is_case => task.map_or("Your own set".into(), |task| task.domain().title().to_string()),
+        Some(level) => format!("{} · {} level", method.topic().title, level.name()),
+        None => format!("{} · your own scenario", method.topic().title),
+    };
+    let print = move || host::print(&render::statement::html(&marking.statement.read_value()));
     let heading = view! {
         <div>
-            <p class="eyebrow">{format!("{} · {difficulty} · {}", method.topic().title, in_points(out_of))}</p>
-            <div class="row spread">
-                <h1>{method.title}</h1>
-                <Button class="link" label="Print" on_press=move || host::print(&printed) />
-            </div>
+            <p class="eyebrow">{format!("{about} · {}", in_points(total))}{(is_case && level.is_some()).then_some(" · model-written")}</p>
+            <div class="row spread"><h1>{title}</h1><Button class="link" label="Print" on_press=print /></div>
         </div>
-    };
-    view! { <AttemptPanes marking heading=heading.into_any() html actions shows_solution is_practice=true on_finish=check /> }
+    }
+    .into_any();
+    view! { <AttemptPanes marking heading actions shows_solution is_practice=true on_finish=check /> }
 }

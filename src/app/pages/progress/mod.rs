@@ -1,4 +1,6 @@
-//! Progress: today's queue, mastery by topic, and the most frequent mistakes.
+//! Progress: today's queue, the map of the syllabus, and the most frequent mistakes.
+
+mod syllabus;
 
 use crate::app::components::backup::BackupReminder;
 use crate::app::components::{Card, InlineForm, Link, Page, TextBox, Tile, rebuilt};
@@ -9,10 +11,12 @@ use crate::input::date;
 use crate::method::Level;
 use crate::practice::concepts::bank;
 use crate::records::Settings;
-use crate::records::progress::{DAY, History, Mastery};
+use crate::records::progress::{DAY, History};
 use crate::scenario::method_named;
 use crate::worksheet::calendar::{iso_date, show_date};
-use crate::worksheet::unit::PERCENT;
+use crate::practice::exhibits::family_of;
+use crate::app::components::methods::TaskTile;
+use syllabus::SyllabusMap;
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -29,7 +33,7 @@ pub fn ProgressPage() -> impl IntoView {
         view! {
             <div class="stack">
                 <Today history=history.clone() exam=exam.get() />
-                <MasteryByTopic history=history.clone() />
+                <SyllabusMap history=history.clone() />
                 <FrequentMistakes history />
             </div>
         }
@@ -73,7 +77,10 @@ fn Today(
     let (today, exam) = (clock::day_of(clock::now()).map_or(0.0, clock::start_of), exam.map(clock::start_of));
     let queue = history.queue(today, exam);
     let review = |subject: &String| match method_named(subject) {
-        Ok(method) => Some((method.title, "Due for review", Route::fresh_problem(method, Level::Exam))),
+        Ok(method) => Some((method.title, "Due for review", Route::Case(method.id.into()))),
+        Err(_) if family_of(subject).is_some() => {
+            family_of(subject).map(|family| ("An exhibit to read", "Due for review", Route::exhibit(family.task)))
+        }
         Err(_) => (bank().iter().find(|concept| concept.id == *subject))
             .map(|concept| (&*concept.source, "Concept question, due for review", Route::concepts(subject))),
     };
@@ -92,32 +99,13 @@ fn Today(
     let tiles = (due.into_iter().take(MOST_LISTED).chain(new.take(MOST_LISTED)))
         .map(|(title, detail, to)| view! { <Tile title detail to /> })
         .collect_view();
-    view! { <Card title="Today"><p class="hint">{summary}</p><div class="tiles">{tiles}</div></Card> }
-}
-
-#[component]
-fn MasteryByTopic(
-    /// Every attempt so far.
-    history: Arc<History>,
-) -> impl IntoView {
-    let row = |&Mastery { topic, share, attempts, methods_tried, .. }: &Mastery| {
-        let about = format!("Attempts: {attempts} · methods tried: {methods_tried} of {}", topic.methods.len());
-        view! {
-            <div class="item">
-                <div><p>{topic.title}</p><p class="hint">{about}</p></div>
-                <progress aria-label=topic.title max="1" value=share.unwrap_or(0.0)></progress>
-                <strong class="share">{share.map_or("—".into(), |share| PERCENT.places(0).show(share))}</strong>
-            </div>
-        }
-    };
-    let rows = history.mastery().iter().map(row).collect_view();
+    let tasks = queue.tasks.iter().map(|&task| view! { <TaskTile task /> }).collect_view();
     view! {
-        <Card title="Mastery by topic">
-            <p class="hint">
-                "Your share of the points on first tries, with recent ones counting most. "
-                "It describes your practice; it does not predict the exam."
-            </p>
-            <div class="list">{rows}</div>
+        <Card title="Today">
+            <h3>"Where you have the most points to gain"</h3>
+            <div class="tiles">{tasks}</div>
+            <p class="hint">{summary}</p>
+            <div class="tiles">{tiles}</div>
         </Card>
     }
 }

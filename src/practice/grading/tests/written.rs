@@ -67,6 +67,14 @@ fn a_selection_outside_the_data_loses_its_own_line() {
     assert_eq!(graded(&development(), &sheet(&work)).slips[0].title, "The data do not support this selection");
 }
 
+#[test]
+fn a_slip_straight_after_selections_costs_them_nothing() {
+    for work in ["1.6|1.16|1.04\n=A6*B6/C6\n=A7*B5", "1.6|1.16|1.04\n=A6*B6*C6/B5"] {
+        let (lost, slips) = outcome(&development(), &format!("{TRIANGLE}{work}"));
+        assert!((0.25..=0.5).contains(&lost) && slips == ["A7"], "{work}: {lost} {slips:?}");
+    }
+}
+
 fn indication() -> Problem {
     let year = |year: u32, premium: u32, losses: u32| json!({"year": year, "earned_premium": premium, "ultimate_losses": losses});
     let experience = [year(2021, 1_200_000, 690_000), year(2022, 1_310_000, 802_000), year(2023, 1_425_000, 861_000)];

@@ -143,7 +143,7 @@ impl Work {
     /// Whether there is anything to mark. `givens` is what the sheet holds at first.
     pub fn is_begun(&self, givens: &Cells) -> bool {
         let is_explained = self.replies.iter().any(|reply| !reply.written.trim().is_empty());
-is_explained || !self.typed.is_empty() || !self.scratch.is_empty() && self.scratch != *givens
+        is_explained || !self.typed.is_empty() || !self.scratch.is_empty() && self.scratch != *givens
     }
 
     fn less_hints(&self, posed: &Problem, mut marks: Marks) -> Marks {

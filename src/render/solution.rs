@@ -85,7 +85,10 @@ impl View<'_> {
         for need in self.work.needs_in(needs).take(MOST_NEEDS) {
             html.open("li", "");
             match self.tools {
-                true => html.start("button", &[("class", "link"), ("data-goto", &need.field)]).text(&need.message).close("button"),
+                true => html
+                    .start("button", &[("class", "link"), ("data-goto", &need.field)])
+                    .text(&need.message)
+                    .close("button"),
                 false => html.text(&need.message),
             }
             .close("li");
@@ -106,8 +109,10 @@ impl View<'_> {
             let shown = others.iter().filter(|_| part.asked || others.len() <= 3).take(12);
             for &other in shown {
                 // Another row of the headline's column needs only its own name.
-                let (own, is_beside) = (&self.work.figures[other], self.work.heading(other) == self.work.heading(headline));
-                let label = if is_beside && !own.key.is_empty() { own.key.replace('/', ", ") } else { self.work.label(other) };
+                let (own, is_beside) =
+                    (&self.work.figures[other], self.work.heading(other) == self.work.heading(headline));
+                let label =
+                    if is_beside && !own.key.is_empty() { own.key.replace('/', ", ") } else { self.work.label(other) };
                 labeled_value(html.open("div", "other"), self.work, other, &label);
             }
             html.close("div");

@@ -122,7 +122,8 @@ fn AnswerLine(
         let is_answer = marking.posed.read_untracked().asks.contains(&id.read_value());
         let shows_key = hints.get() < HINTS
             && (frozen && verdict != Some(Verdict::Right) || is_answer && verdict == Some(Verdict::FollowThrough));
-        let solution = (marking.marks).with(|marks| marks.as_ref().filter(|_| shows_key || hints.get() > 0)?.solution.solve().ok());
+        let solution = (marking.marks)
+            .with(|marks| marks.as_ref().filter(|_| shows_key || hints.get() > 0)?.solution.solve().ok());
         let right = solution.map_or_else(|| marking.right.get_value(), Arc::new);
         let figure = right.find(&id.read_value())?;
         let first = if hints.get() >= HINTS { 2 } else { 1 };

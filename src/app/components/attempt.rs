@@ -77,8 +77,13 @@ pub fn AttemptPanes(
     });
     let was_shown = Memo::new(move |before| before == Some(&true) || shows_solution.get() || frozen);
     Effect::new(move || marking.is_closed.set(was_shown.get()));
-    let (options, on_choose) = (vec![(false, "Your work"), (true, "Worked solution")], Callback::new(move |to| shows_solution.set(to)));
-    Effect::watch(move || shows_solution.get(), |_, _, _| _ = dom::select(".attempt .pane.right").map(|pane| pane.scroll_into_view()), false);
+    let (options, on_choose) =
+        (vec![(false, "Your work"), (true, "Worked solution")], Callback::new(move |to| shows_solution.set(to)));
+    Effect::watch(
+        move || shows_solution.get(),
+        |_, _, _| _ = dom::select(".attempt .pane.right").map(|pane| pane.scroll_into_view()),
+        false,
+    );
     view! {
         <div class="panes attempt" class:in-sheet=move || !guided.get() && !shows_solution.get()>
             <section class="pane left stack" aria-label="Problem" tabindex="0">

@@ -126,7 +126,8 @@ pub fn ConceptCard(
         let earned = marked.get().then(|| reply.with(|reply| concept.mark(&reply.picked)))?;
         let class = if earned < worth { "notice warn" } else { "notice" };
         let source = if concept.source.is_empty() { String::new() } else { format!(" ({})", concept.source) };
-        let answer = (!concept.answer.is_empty()).then(|| view! { <p><strong>"A model answer: "</strong>{concept.answer.clone()}</p> });
+        let answer = (!concept.answer.is_empty())
+            .then(|| view! { <p><strong>"A model answer: "</strong>{concept.answer.clone()}</p> });
         Some(view! {
             {answer}
             <p class=class role="status">

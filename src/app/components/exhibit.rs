@@ -65,7 +65,8 @@ pub fn CellPicker(
     };
     let table = |(at, Table { caption, headers, rows }): (usize, Table)| {
         let row = |(down, texts): (usize, Vec<String>)| {
-            let data = texts.into_iter().enumerate().map(|(across, text)| view! { <td>{cell([at, down, across], text)}</td> });
+            let data =
+                texts.into_iter().enumerate().map(|(across, text)| view! { <td>{cell([at, down, across], text)}</td> });
             view! { <tr>{data.collect_view()}</tr> }
         };
         let rows = rows.into_iter().enumerate().map(row).collect_view();

@@ -6,9 +6,9 @@ use super::wording::points;
 use super::{Button, Link, rebuilt};
 use crate::app::route::Route;
 use crate::method::Method;
-use crate::practice::{CellSlip, Graded, QuestionPart, Verdict};
 use crate::practice::concepts::Concept;
 use crate::practice::exam::Reply;
+use crate::practice::{CellSlip, Graded, QuestionPart, Verdict};
 use leptos::prelude::*;
 
 /// A question's lettered parts, each with its box to write in or, beside the sheet, its answers' cells and points.
@@ -34,13 +34,15 @@ pub fn QuestionParts(
     if parts.is_empty() {
         return cells(None);
     }
-    let lettered = |part: QuestionPart| match part.as_concept().and_then(|short| Some((short, explained.next()?))) {
+    let lettered = |part: QuestionPart| {
+        match part.as_concept().and_then(|short| Some((short, explained.next()?))) {
         Some((concept, at)) => view! { <Explanation marking at concept letter=format!("{}.", part.id) /> }.into_any(),
         None => view! {
             <p class="lettered">{format!("{}. {}", part.id, part.question)}<small>{format!(" {} pt", points(part.points))}</small></p>
             {cells(Some(part.asks))}
         }
         .into_any(),
+    }
     };
     let parts = parts.into_iter().map(lettered).map(|part| view! { <div class="question-part">{part}</div> });
     parts.collect_view().into_any()
@@ -67,7 +69,8 @@ fn Explanation(
     // In practice the calculations may be checked first, so the key waits until this is answered.
     let is_handed_in = Memo::new(move |_| {
         marking.again.track();
-        marking.marks.read().is_some() && !reply.read_untracked().written.trim().is_empty()});
+        marking.marks.read().is_some() && !reply.read_untracked().written.trim().is_empty()
+    });
     let marked = Signal::derive(move || is_handed_in.get() || marking.is_closed.get());
     view! { <ConceptCard concept letter reply marked /> }
 }
@@ -90,18 +93,25 @@ fn AnswerCell(
     let pointed = Memo::new(move |_| marking.work.with(|work| work.pointed.get(&*id.read_value()).cloned()));
     let outcome = move || {
         let marks = marking.graded.get()?.marks;
-        let (own, earned) = (marks.steps.get(line)?, lines.iter().filter_map(|&at| marks.steps.get(at)).map(|mark| mark.points).sum::<f64>());
+        let (own, earned) = (
+            marks.steps.get(line)?,
+            lines.iter().filter_map(|&at| marks.steps.get(at)).map(|mark| mark.points).sum::<f64>(),
+        );
         let right = marks.solution.solve().ok().and_then(|right| Some(right.say(right.find(&id.read_value())?)))?;
         let place = own.found.as_ref().map_or(String::new(), |found| format!(" in {}", found.0));
         let said = match own.verdict {
-            Verdict::Right if earned < worth => format!("Your answer{place} is right, but not all of the work is shown."),
+            Verdict::Right if earned < worth => {
+                format!("Your answer{place} is right, but not all of the work is shown.")
+            }
             Verdict::Right => format!("Your answer{place} is right."),
             Verdict::FollowThrough => format!("Your answer{place} follows from a slip. The right one is {right}."),
             Verdict::Wrong => format!("Your answer{place} is not right. The right one is {right}."),
             Verdict::Blank => "No cell seems to hold this answer.".into(),
         };
         let class = if earned >= worth { "earned" } else { "lost" };
-        Some(view! { <p class=class><strong>{format!("{} of {}", points(earned), points(worth))}</strong>" · "{said}</p> })
+        Some(
+            view! { <p class=class><strong>{format!("{} of {}", points(earned), points(worth))}</strong>" · "{said}</p> },
+        )
     };
     let pointing = rebuilt(move || {
         let point = move || marking.pointing.set(Some(id.get_value()));

@@ -6,8 +6,8 @@ use super::solution::Solution;
 use crate::app::context::Navigator;
 use crate::app::platform::dom;
 use crate::practice::scratch::{Cells, Scratch, with_givens};
-use crate::practice::{Answers, Graded, Marks, Problem, Verdict, Work, statement};
 use crate::practice::statement::Part;
+use crate::practice::{Answers, Graded, Marks, Problem, Verdict, Work, statement};
 use crate::render::solution::Beside;
 use crate::scenario::Errors;
 use crate::worksheet::Worksheet;
@@ -40,7 +40,7 @@ impl Marking {
     pub fn new(problem: Problem, work: RwSignal<Work>) -> Result<Self, Errors> {
         let right = StoredValue::new(Arc::new(problem.scenario.solve()?));
         let statement = StoredValue::new(statement::of(&problem)?);
-let (givens, problem) = (StoredValue::new(with_givens(&statement.read_value())), StoredValue::new(problem));
+        let (givens, problem) = (StoredValue::new(with_givens(&statement.read_value())), StoredValue::new(problem));
         let final_only = Memo::new(move |_| work.with(|work| work.final_only));
         let posed =
             Memo::new(move |_| Work { final_only: final_only.get(), ..Work::default() }.posed(&problem.read_value()));
@@ -56,7 +56,19 @@ let (givens, problem) = (StoredValue::new(with_givens(&statement.read_value())),
             work.score(&problem.read_value(), &typed).ok()
         });
         let marks = Memo::new(move |_| graded.read().as_ref().map(|graded| graded.marks.clone()));
-        Ok(Self { work, posed, graded, marks, marked_sheet, right, givens, statement, pointing: RwSignal::new(None), again, is_closed: RwSignal::new(false) })
+        Ok(Self {
+            work,
+            posed,
+            graded,
+            marks,
+            marked_sheet,
+            right,
+            givens,
+            statement,
+            pointing: RwSignal::new(None),
+            again,
+            is_closed: RwSignal::new(false),
+        })
     }
 
     /// The points so far, with those that the student has given their own explanations. `None` until it is marked.

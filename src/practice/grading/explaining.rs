@@ -27,7 +27,14 @@ pub struct CellSlip {
 
 pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
     let Departure { before, figure, value, .. } = departure;
-    let (work, figure, mut cell) = (&before.work, *figure, departure.cell);
+    let (work, mut figure, mut value, mut cell) = (&before.work, *figure, *value, departure.cell);
+    // A constant that would be right with a given's value is that given, misread.
+    if let Some(repair) = departure.repair.as_ref().filter(|repair| marking.script.cells[repair.cell].shape.is_empty())
+        && let Some(given) =
+            work.figures.iter().position(|one| one.given() && (one.value / repair.value - 1.0).abs() < 1e-7)
+    {
+        (figure, value, cell) = (given, marking.script.cells[repair.cell].value, repair.cell);
+    }
     let (label, right) = (in_sentence(&work.label(figure)), work.say(figure));
     let (title, cause) = match &departure.kind {
         Kind::Listed(diagnosis) => (diagnosis.name.to_string(), diagnosis.explanation.clone()),
@@ -39,7 +46,7 @@ pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
             (format!("This is not the {label}"), String::new())
         }
         _ if work.figures[figure].given() => {
-            ("A given is misread".into(), format!("This works from {}.", work.unit(figure).quote(*value)))
+            ("A given is misread".into(), format!("This works from {}.", work.unit(figure).quote(value)))
         }
         _ => {
             let (title, cause) = unlisted(marking, departure, &label);
@@ -58,8 +65,11 @@ pub fn explain(marking: &Marking, departure: &Departure) -> CellSlip {
         }
     };
     let working = [work.in_words(figure), work.in_numbers(figure)].map(|pieces| flatten(&pieces));
-    let working: String =
-        working.iter().filter(|side| !side.is_empty() && side.len() < 200 && !right.ends_with(side.as_str())).map(|side| format!("{side} = ")).collect();
+    let working: String = working
+        .iter()
+        .filter(|side| !side.is_empty() && side.len() < 200 && !right.ends_with(side.as_str()))
+        .map(|side| format!("{side} = "))
+        .collect();
     let instead = match work.figures[figure].given() {
         true => format!("The {label} is {right}."),
         false => format!("{} = {working}{right}.", work.label(figure)),
@@ -121,10 +131,7 @@ fn behavior(marking: &Marking, departure: &Departure) -> Option<String> {
             return matters.then(|| (0, format!("Yours does not move with the {name}.")));
         }
         // A nudge tells nothing if the number stands for two givens, or is also typed into a formula.
-        let mut holders = script
-            .around(value, 1e-9)
-            .iter()
-            .filter(|item| earlier[item.cell]);
+        let mut holders = script.around(value, 1e-9).iter().filter(|item| earlier[item.cell]);
         let holder = holders.next().filter(|item| item.is_whole && holders.next().is_none())?;
         (work.figures.iter().filter(|other| other.given() && is_same(other.value, value)).count() == 1).then_some(())?;
         let theirs = script.value_with(cell, holder.cell, nudged) - script.cells[cell].value;

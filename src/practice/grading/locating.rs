@@ -67,7 +67,8 @@ pub fn likeliest_answer(marking: &Marking, account: &Account, figure: usize) -> 
 /// Looks for the repair of each slip. Where one would put all the answers right, the other slips only follow from it.
 pub fn find_repairs(marking: &Marking, account: &mut Account, right: &Worked) {
     let Account { reading, departures, .. } = account;
-    let answer = |figure: usize| Some((&reading.worked.work.figures[figure].id, *marking.matches(reading, figure).first()?));
+    let answer =
+        |figure: usize| Some((&reading.worked.work.figures[figure].id, *marking.matches(reading, figure).first()?));
     let answers: Vec<_> = marking.asked(&reading.worked.work).into_iter().filter_map(answer).collect();
     let mut cause = None;
     for (at, departure) in departures.iter_mut().enumerate().filter(|(_, departure)| departure.is_slip()) {
@@ -80,14 +81,18 @@ pub fn find_repairs(marking: &Marking, account: &mut Account, right: &Worked) {
                 Some((found.item.cell, found.form.write(right.work.value(id).filter(|_| rests_on_it)?)))
             }),
         };
-        let is_unlisted = matches!(departure.kind, Kind::Unlisted) && !departure.before.work.figures[departure.figure].given();
+        let is_unlisted =
+            matches!(departure.kind, Kind::Unlisted) && !departure.before.work.figures[departure.figure].given();
         departure.repair = aim.filter(|_| is_unlisted).and_then(|aim| repair(marking, departure, aim));
         let (cell, value) = departure.repair.as_ref().map_or((departure.cell, own), |found| (found.cell, found.value));
         let mended = |target: usize| marking.script.value_with(target, cell, value);
         let is_right = |(id, found): &(&String, Match)| right.is_near(id, found.form.read(mended(found.item.cell)));
         cause = cause.or((!answers.is_empty() && answers.iter().all(is_right)).then_some(at));
     }
-    let others = departures.iter_mut().enumerate().filter(|(at, other)| other.is_slip() && cause.is_some_and(|cause| cause != *at));
+    let others = departures
+        .iter_mut()
+        .enumerate()
+        .filter(|(at, other)| other.is_slip() && cause.is_some_and(|cause| cause != *at));
     others.for_each(|(_, other)| other.kind = Kind::Consequence);
 }
 
@@ -109,7 +114,12 @@ fn repair(marking: &Marking, departure: &Departure, (target, wanted): (usize, f6
         });
         let is_given = before.work.figures.iter().any(|figure| figure.given() && is_near(figure.value, value));
         let is_small = formula.is_some() || is_passed || is_given || is_one_step(before, held, value);
-        (!is_same(value, held) && (is_small || at != *cell && is_ours(value))).then_some(Repair { cell: at, value, formula, is_small })
+        (!is_same(value, held) && (is_small || at != *cell && is_ours(value))).then_some(Repair {
+            cell: at,
+            value,
+            formula,
+            is_small,
+        })
     };
     let earlier = script.ancestors(*cell);
     let suspects = (0..*cell).filter(|&at| earlier[at] && !is_ours(script.cells[at].value)).take(MOST_TRIED);

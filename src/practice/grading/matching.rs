@@ -57,8 +57,7 @@ pub fn leading_to(work: &Worksheet, targets: &[usize]) -> Vec<bool> {
 
 /// The digits beyond the second that agree, from a hint at 0.3 to certainty at 5.
 fn evidence(item: &Item, value: f64, size: f64) -> f64 {
-    let (off, short) =
-        ((item.value - value).abs() / size, last_place(item.value, FACTOR) / size);
+    let (off, short) = ((item.value - value).abs() / size, last_place(item.value, FACTOR) / size);
     let digits = (-off.max(short * 0.3).max(1e-7).log10() - 2.0).max(0.3);
     match item.role {
         _ if value == 0.0 || value == 1.0 => 0.3,

@@ -77,7 +77,8 @@ impl Scorer<'_> {
             let work = &reading.worked.work;
             let (upstream, earlier) = (work.upstream(&[figure]), script.ancestors(found.item.cell));
             let is_used = |at: usize| {
-                script.around(reading.values[at], 1e-3)
+                script
+                    .around(reading.values[at], 1e-3)
                     .iter()
                     .any(|item| earlier[item.cell] && item.role != Role::Result)
             };

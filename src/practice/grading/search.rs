@@ -151,7 +151,8 @@ impl Search<'_> {
                 .iter()
                 .filter_map(|part| Some(self.marking.affinity(self.reading, part.figure, &part.item?)));
             let is_inner = guess.parts.iter().any(|part| part.item.is_some_and(|item| item.role == Role::Inner));
-let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05 * likeness.reduce(f64::min).unwrap_or(0.0) };
+            let worth = gain - 0.4 * f64::from(is_inner)
+                + if slips == 0 { 0.8 } else { 0.05 * likeness.reduce(f64::min).unwrap_or(0.0) };
             if gain >= needs && best.as_ref().is_none_or(|best| worth > best.0 + 1e-6) {
                 best = Some((worth, guess));
             }
@@ -206,7 +207,10 @@ let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05
         let in_cell = changes.clone().find(|change| (change.1 - held).abs() <= 2e-3 * held.abs());
         let (figure, value) = in_cell.or(changes.next())?;
         let kind = Kind::Listed(Diagnosis { name: lapse.mistake.name, explanation, scenario });
-        Some((reading, vec![Departure { kind, before: before.clone(), figure, value, cell, is_followed: true, repair: None }]))
+        Some((
+            reading,
+            vec![Departure { kind, before: before.clone(), figure, value, cell, is_followed: true, repair: None }],
+        ))
     }
 
     fn take(&self, guess: &Guess) -> Option<(Reading, Vec<Departure>)> {
@@ -222,8 +226,7 @@ let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05
             // A cell that is right in itself was only put to the wrong use, by the cell that reads it.
             let is_right = |cell: &usize| {
                 let holds = |at: usize| {
-                    self.reading.needed[at]
-                        && is_same(self.reading.values[at], self.marking.script.cells[*cell].value)
+                    self.reading.needed[at] && is_same(self.reading.values[at], self.marking.script.cells[*cell].value)
                 };
                 matches!(kind, Kind::Unlisted) && (0..self.reading.values.len()).any(holds)
             };
@@ -234,7 +237,8 @@ let worth = gain - 0.4 * f64::from(is_inner) + if slips == 0 { 0.8 } else { 0.05
                 figure: part.figure,
                 value: part.value,
                 cell,
-                is_followed: true, repair: None,
+                is_followed: true,
+                repair: None,
             })
         };
         let departures = guess.parts.iter().map(departure).collect::<Option<_>>()?;

@@ -61,7 +61,8 @@ impl Line<'_> {
         let mut best: Option<Suspect> = None;
         for (variant, worked) in self.carried.iter().enumerate() {
             // Variants that agree on this line agree on its mistakes.
-            let is_new = |value: &f64| self.carried[..variant].iter().all(|one| one.work.value(self.id) != Some(*value));
+            let is_new =
+                |value: &f64| self.carried[..variant].iter().all(|one| one.work.value(self.id) != Some(*value));
             let Some(unmistaken) = worked.work.value(self.id).filter(is_new) else { continue };
             for lapse in worked.lapses().filter(|lapse| !made.contains(lapse)) {
                 let Some((mistaken, explanation)) = worked.with_lapse(lapse) else { continue };

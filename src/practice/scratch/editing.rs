@@ -80,7 +80,8 @@ pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
         return edits;
     }
     for (at, sign) in formula.match_indices(['+', '-', '*', '/', '^']) {
-        let is_likely = |other: &&str| *other != sign && (sign == "*" || *other == "*" || ![sign, other].contains(&"^"));
+        let is_likely =
+            |other: &&str| *other != sign && (sign == "*" || *other == "*" || ![sign, other].contains(&"^"));
         let others = ["+", "-", "*", "/", "^"].into_iter().filter(is_likely);
         edits.extend(others.map(|other| format!("{}{other}{}", &formula[..at], &formula[at + 1..])));
     }
@@ -90,8 +91,9 @@ pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
         edits.push(rewritten(formula, &|_, corners| {
             let is_edited = passed.borrow_mut().next() == Some(edited / 2);
             if let Some(corner) = corners.get_mut(edited % 2).filter(|_| is_edited) {
-                (corner.row, corner.column) = (corner.row.checked_add_signed(down)?, corner.column.checked_add_signed(across)?);
-sheet.value((corner.row, corner.column)).answer().ok()?;
+                (corner.row, corner.column) =
+                    (corner.row.checked_add_signed(down)?, corner.column.checked_add_signed(across)?);
+                sheet.value((corner.row, corner.column)).answer().ok()?;
             }
             Some(())
         }));

@@ -232,7 +232,8 @@ impl Scratch {
 
     /// Evaluates an answer box's formula, given without its `=`.
     pub fn evaluate(&self, formula: &str) -> Result<f64, String> {
-        let formula = Formula::parse(formula, self.size.0, self.size.1).and_then(|formula| within(formula, &mut { BUDGET }));
+        let formula =
+            Formula::parse(formula, self.size.0, self.size.1).and_then(|formula| within(formula, &mut { BUDGET }));
         self.value_of(&formula.map_err(|misread| misread.why)?).answer()
     }
 }

@@ -130,13 +130,18 @@ fn OpenWorkbook(
     let toasts = Toasts::from_context();
     let on_file = Callback::new(move |file: File| {
         leptos::task::spawn_local(async move {
-            let too_large = || format!("The sheet takes {ROWS} rows by {COLUMNS} columns. Keep only this question's work.");
+            let too_large =
+                || format!("The sheet takes {ROWS} rows by {COLUMNS} columns. Keep only this question's work.");
             let opened = worker::read_file(&file).await.and_then(|source| workings(&source, None));
             match opened.and_then(|opened| Ok((opened.to_cells().ok_or_else(too_large)?, opened.notes()))) {
                 _ if sheet.draft.is_disposed() => {}
                 Ok((cells, notes)) => {
                     sheet.replace(cells);
-                    toasts.say(&[vec!["Your workbook is in the sheet. Undo brings back what was there.".into()], notes].concat().join(" "));
+                    toasts.say(
+                        &[vec!["Your workbook is in the sheet. Undo brings back what was there.".into()], notes]
+                            .concat()
+                            .join(" "),
+                    );
                 }
                 Err(why) => toasts.say(&why),
             }
@@ -158,7 +163,8 @@ fn keep_in_view() {
 
 /// The cells as markup.
 fn table(state: SheetState, worked: &Scratch) -> String {
-    let (selected, pointed, draft) = (state.selected.get(), state.pointing.get().map(|pointing| pointing.1), state.draft.get());
+    let (selected, pointed, draft) =
+        (state.selected.get(), state.pointing.get().map(|pointing| pointing.1), state.draft.get());
     let (reached, used) = (pointed.unwrap_or(selected).1, worked.extent());
     let in_sight = ((window::height() / 28.0) as usize, (window::width() / 160.0) as usize + 2);
     let rows = (used.0.max(reached.0) + 6).max(in_sight.0).min(ROWS);

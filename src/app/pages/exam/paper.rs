@@ -9,8 +9,8 @@ use crate::app::components::wording::{duration, points};
 use crate::app::components::{Button, Link, Page, or_failure, rebuilt};
 use crate::app::context::{Dialogs, Navigator, OpenWork};
 use crate::app::platform::{address, window};
-use crate::practice::exam::{Paper, Question};
 use crate::app::route::Route;
+use crate::practice::exam::{Paper, Question};
 use crate::scenario::link;
 use leptos::prelude::*;
 
@@ -46,7 +46,8 @@ pub fn PaperPage(
                 Stage::Cover => view! { <Cover exam /> }.into_any(),
                 Stage::Report => view! { <Report exam /> }.into_any(),
                 Stage::Question { at, finished } => {
-                    view! { <div class="sitting"><QuestionBar exam finished /><QuestionPage exam at finished /></div> }.into_any()
+                    view! { <div class="sitting"><QuestionBar exam finished /><QuestionPage exam at finished /></div> }
+                        .into_any()
                 }
             }
         })
@@ -104,7 +105,8 @@ fn QuestionBar(
     };
     let confirmation = move || {
         let responses = exam.sitting.read_untracked().responses.clone();
-        let blank: Vec<_> = (0..responses.len()).filter(|&at| !responses[at].is_begun()).map(|at| (at + 1).to_string()).collect();
+        let blank: Vec<_> =
+            (0..responses.len()).filter(|&at| !responses[at].is_begun()).map(|at| (at + 1).to_string()).collect();
         let blank = match &blank[..] {
             [] => "You have begun every question.".into(),
             [only] => format!("You have not begun question {only}."),
@@ -116,10 +118,7 @@ fn QuestionBar(
         }
     };
     let ending = match finished {
-        true => {
-            view! { <Button class="primary" label="Back to the report" on_press=address::back /> }
-                .into_any()
-        }
+        true => view! { <Button class="primary" label="Back to the report" on_press=address::back /> }.into_any(),
         false => view! {
             <span role="timer">{move || format!("{} left", duration(exam.seconds_left()))}</span>
             <Button label="Hand in" on_press=move || dialogs.open("Hand in your paper?", confirmation) />

@@ -1,11 +1,11 @@
 //! A paper for print, with its answer key on the pages after it.
 
+use crate::app::components::exhibit::exhibit_parts;
 use crate::app::components::wording::points;
 use crate::practice::concepts::{Concept, Form, Table};
-use crate::practice::{ProblemStep, QuestionPart};
-use crate::app::components::exhibit::exhibit_parts;
 use crate::practice::exam::{Paper, Question};
 use crate::practice::statement::{self, Part};
+use crate::practice::{ProblemStep, QuestionPart};
 use crate::render::{self, Html};
 
 pub fn with_key(paper: &Paper) -> String {
@@ -34,13 +34,18 @@ fn parts(question: &Question, key: bool) -> Vec<Part> {
         (Question::Calculation(problem), true) => {
             let Ok(work) = problem.scenario.solve() else { return Vec::new() };
             let line = |step: &ProblemStep| Some(format!("{}: {}", step.label, work.say(work.find(&step.figure)?)));
-            let explained = problem.explain_parts().flat_map(|(part, short)| concept_parts(&short, &part.id, &[], true));
+            let explained =
+                problem.explain_parts().flat_map(|(part, short)| concept_parts(&short, &part.id, &[], true));
             [Part::Facts(problem.steps.iter().filter_map(line).collect())].into_iter().chain(explained).collect()
         }
         (Question::Concepts(concepts), _) => {
             let Some(first) = concepts.first() else { return Vec::new() };
             let lettered = |(at, concept)| concept_parts(concept, &QuestionPart::letter(at), &first.exhibit, key);
-            exhibit_parts(first).into_iter().filter(|_| !key).chain(concepts.iter().enumerate().flat_map(lettered)).collect()
+            exhibit_parts(first)
+                .into_iter()
+                .filter(|_| !key)
+                .chain(concepts.iter().enumerate().flat_map(lettered))
+                .collect()
         }
     }
 }

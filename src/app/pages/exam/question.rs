@@ -25,7 +25,8 @@ pub fn QuestionPage(
         Question::Calculation(problem) => view! { <Calculation exam at finished problem=*problem /> }.into_any(),
         Question::Concepts(concepts) => {
             let first = concepts.first().cloned().unwrap_or_default();
-            let part = |(part, concept)| view! { <ConceptPart exam at finished part concept tables=first.exhibit.clone() /> };
+            let part =
+                |(part, concept)| view! { <ConceptPart exam at finished part concept tables=first.exhibit.clone() /> };
             let parts = concepts.into_iter().enumerate().map(part).collect_view();
             view! {
                 <div class="page stack narrow">
@@ -132,7 +133,9 @@ fn Calculation(
     };
     let heading = view! { <Heading exam at finished /> }.into_any();
     let actions = move || {
-        let score = move || Some(format!("{} of {}", points(marking.earned()?), in_points(marking.posed.read().total_points())));
+        let score = move || {
+            Some(format!("{} of {}", points(marking.earned()?), in_points(marking.posed.read().total_points())))
+        };
         view! { <p class="score marked" hidden=!finished>{score}</p><NextQuestion exam at /> }
     };
     view! { <AttemptPanes marking heading actions shows_solution=RwSignal::new(false) frozen=finished /> }.into_any()

@@ -2,12 +2,12 @@
 
 use super::sitting::OpenSitting;
 use super::tools::PaperTools;
+use crate::app::components::methods::TaskTile;
 use crate::app::components::wording::{duration, points};
 use crate::app::components::{Button, Card, Link, Page, PlainTable};
 use crate::app::route::Route;
-use crate::app::components::methods::TaskTile;
-use crate::practice::report::{TaskResult, by_task, to_practice};
 use crate::practice::exam::{Outcome, Question, SECONDS_A_POINT};
+use crate::practice::report::{TaskResult, by_task, to_practice};
 use crate::worksheet::unit::PERCENT;
 use leptos::prelude::*;
 
@@ -93,7 +93,11 @@ fn ByTask(
     };
     let rows = by_task(&outcomes.read_value()).into_iter().map(row).collect();
     let headers = ["Task of the outline", "Points", "Share", "Time per point"].map(String::from).to_vec();
-    let weak: Vec<_> = to_practice(&outcomes.read_value()).into_iter().take(MOST_TO_PRACTICE).map(|task| view! { <TaskTile task /> }).collect();
+    let weak: Vec<_> = to_practice(&outcomes.read_value())
+        .into_iter()
+        .take(MOST_TO_PRACTICE)
+        .map(|task| view! { <TaskTile task /> })
+        .collect();
     view! {
         {(!weak.is_empty()).then(|| view! { <Card title="Practice next"><div class="tiles">{weak}</div></Card> })}
         <Card title="By task"><PlainTable headers rows /></Card>

@@ -21,7 +21,9 @@ pub fn ExhibitPage(
     let (navigator, seed) = (Navigator::from_context(), seed.unwrap_or_else(|| clock::random_seed() % 1_000_000_000));
     let families = FAMILIES.iter().filter(|family| ["", "any", family.id, family.task].contains(&which.as_str()));
     let family = fastrand::Rng::with_seed(seed).choice(families.collect::<Vec<_>>());
-    let Some((first, parts)) = family.and_then(|family| draw(family.id, seed)).and_then(|all| Some((all.first()?.clone(), all))) else {
+    let Some((first, parts)) =
+        family.and_then(|family| draw(family.id, seed)).and_then(|all| Some((all.first()?.clone(), all)))
+    else {
         return view! { <Failure message="There is no such exhibit." /> }.into_any();
     };
     // The family's name would give the answer away, so the address keeps only what was asked for.

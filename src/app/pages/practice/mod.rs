@@ -84,10 +84,12 @@ pub fn FreshProblemPage(
     mistake: String,
 ) -> AnyView {
     let seed = clock::random_seed();
-    opened(method_named(&method).and_then(|method| match method.mistakes().find(|listed| slug(listed.name) == mistake) {
-        Some(mistake) => generate_inviting(method, mistake, seed),
-        None => generate(method, level, seed),
-    }))
+    opened(method_named(&method).and_then(
+        |method| match method.mistakes().find(|listed| slug(listed.name) == mistake) {
+            Some(mistake) => generate_inviting(method, mistake, seed),
+            None => generate(method, level, seed),
+        },
+    ))
 }
 
 #[component]

@@ -51,9 +51,11 @@ fn Practicing(
     seconds: RwSignal<u32>,
 ) -> impl IntoView {
     let (navigator, store, toasts) = (Navigator::from_context(), Store::from_context(), Toasts::from_context());
-    let (method, level, out_of) = marking.posed.with_untracked(|posed| (posed.scenario.method(), posed.level, posed.points()));
+    let (method, level, out_of) =
+        marking.posed.with_untracked(|posed| (posed.scenario.method(), posed.level, posed.points()));
     // A question in parts leaves the technique to the student, so it goes by its task.
-    let (task, is_case, total) = marking.posed.with_untracked(|posed| (posed.outline_task(), !posed.parts.is_empty(), posed.total_points()));
+    let (task, is_case, total) =
+        marking.posed.with_untracked(|posed| (posed.outline_task(), !posed.parts.is_empty(), posed.total_points()));
     let title = if is_case { "Exam-style question" } else { method.title };
     window::set_title(&format!("Practice: {title}"));
     let hand_in = move || {

@@ -3,6 +3,7 @@
 mod syllabus;
 
 use crate::app::components::backup::BackupReminder;
+use crate::app::components::methods::TaskTile;
 use crate::app::components::{Card, InlineForm, Link, Page, TextBox, Tile, rebuilt};
 use crate::app::context::Store;
 use crate::app::platform::clock;
@@ -10,16 +11,15 @@ use crate::app::route::Route;
 use crate::input::date;
 use crate::method::Level;
 use crate::practice::concepts::bank;
+use crate::practice::exhibits::family_of;
 use crate::records::Settings;
 use crate::records::progress::{DAY, History};
 use crate::scenario::method_named;
 use crate::worksheet::calendar::{iso_date, show_date};
-use crate::practice::exhibits::family_of;
-use crate::app::components::methods::TaskTile;
-use syllabus::SyllabusMap;
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use std::sync::Arc;
+use syllabus::SyllabusMap;
 
 const MOST_LISTED: usize = 12;
 const MOST_MISTAKES: usize = 8;

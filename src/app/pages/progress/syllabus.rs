@@ -25,7 +25,10 @@ pub fn SyllabusMap(
     };
     let domains = Domain::ALL.map(domain).into_iter().collect_view();
     let off: Vec<&str> = catalog().filter(|method| task_of(method).is_none()).map(|method| method.title).collect();
-    let off = format!("Off the syllabus: chapter 2 of Werner & Modlin{}.", off.iter().map(|title| format!("; {title}")).collect::<String>());
+    let off = format!(
+        "Off the syllabus: chapter 2 of Werner & Modlin{}.",
+        off.iter().map(|title| format!("; {title}")).collect::<String>()
+    );
     view! {
         <Card title="The syllabus, task by task">
             <p class="hint">

@@ -58,7 +58,8 @@ pub fn SetPage() -> impl IntoView {
         navigator.replace(Route::Set, serde_json::to_string(&typed).unwrap_or_default());
     });
     let make = move || {
-        let entries: Result<Vec<Entry>, Errors> = draft.read_untracked().questions.iter().map(|one| one.entry(store)).collect();
+        let entries: Result<Vec<Entry>, Errors> =
+            draft.read_untracked().questions.iter().map(|one| one.entry(store)).collect();
         let paper = entries.and_then(|entries| sets::paper(&title.get_untracked(), &entries));
         let too_large = || refusal("", "That set is too large for a link.");
         let route = paper.and_then(|paper| Route::carrying(Route::Paper, &paper.to_json()).ok_or_else(too_large));
@@ -66,15 +67,19 @@ pub fn SetPage() -> impl IntoView {
     };
     let offer = move |Stamped { id, data, .. }: Stamped<Kept>| {
         let name = Scenario::from_json(&data.scenario).ok()?.heading();
-        let add = move || error.set(first_message(DraftQuestion::new(store, &id).map(|added| draft.write().questions.push(added))));
+        let add = move || {
+            error.set(first_message(DraftQuestion::new(store, &id).map(|added| draft.write().questions.push(added))))
+        };
         Some(view! { <div class="item"><div><p>{name}</p></div><Button label="Add" on_press=add /></div> })
     };
     let saved = untrack(|| store.all::<Kept>().0).into_iter().filter(|kept| !kept.data.draft);
     let offers: Vec<_> = saved.filter_map(offer).collect();
     let none = offers.is_empty().then_some("Nothing is saved yet. Type a problem into Solve, and press Save.");
     let order = Memo::new(move |_| draft.read().questions.iter().map(|one| one.id.clone()).collect::<Vec<_>>());
-    let questions = rebuilt(move || (0..order.read().len()).map(|at| view! { <QuestionForm draft at /> }).collect_view());
-    let lead = "Turn your saved problems into marked practice for a study group: one link or file, to practice or to sit.";
+    let questions =
+        rebuilt(move || (0..order.read().len()).map(|at| view! { <QuestionForm draft at /> }).collect_view());
+    let lead =
+        "Turn your saved problems into marked practice for a study group: one link or file, to practice or to sit.";
     view! {
         <Page title="Make a set" lead>
             <div class="stack narrow">
@@ -98,7 +103,8 @@ fn QuestionForm(
     at: usize,
 ) -> impl IntoView {
     let own = draft.read_untracked().questions.get(at).cloned()?;
-    let edit = move |change: &dyn Fn(&mut DraftQuestion)| draft.write().questions.get_mut(at).into_iter().for_each(change);
+    let edit =
+        move |change: &dyn Fn(&mut DraftQuestion)| draft.write().questions.get_mut(at).into_iter().for_each(change);
     let part = move |(part, (question, points)): (usize, (String, String))| {
         let ask = move |event| edit(&|own| own.parts[part].0 = event_target_value(&event));
         let weigh = move |event| edit(&|own| own.parts[part].1 = event_target_value(&event));

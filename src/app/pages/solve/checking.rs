@@ -27,7 +27,10 @@ pub fn CheckMyWork(
     editor: Editor,
 ) -> impl IntoView {
     let (dialogs, toasts) = (Dialogs::from_context(), Toasts::from_context());
-    let open = move || match editor.solved().map(|_| editor.peek(|scenario| (!scenario.is_slow()).then(|| Problem::from_scenario(scenario)))) {
+    let open = move || match editor
+        .solved()
+        .map(|_| editor.peek(|scenario| (!scenario.is_slow()).then(|| Problem::from_scenario(scenario))))
+    {
         Some(Some(Ok(problem))) => {
             dialogs.open("Check my work", move || view! { <Checker problem=StoredValue::new(problem.clone()) /> })
         }
@@ -85,21 +88,27 @@ fn Workbook(
     source: Arc<Source>,
 ) -> impl IntoView {
     let mut names: Vec<Option<String>> = vec![None];
-    if let Source::Sheets(pages) = &*source && pages.len() > 1 {
+    if let Source::Sheets(pages) = &*source
+        && pages.len() > 1
+    {
         names.extend(pages.iter().map(|page| Some(page.name.clone())));
     }
     let options = names.iter().map(|name| name.clone().unwrap_or("All sheets".into())).collect::<Vec<_>>();
     let count = names.len();
     let marked = move |at: usize| {
         let sheet = workings(&source, names.get(at).cloned().flatten().as_deref())?;
-        let graded = grade(&problem.read_value(), &sheet, &Cells::new()).map_err(|errors| first_message(Err(errors)))?;
+        let graded =
+            grade(&problem.read_value(), &sheet, &Cells::new()).map_err(|errors| first_message(Err(errors)))?;
         Ok::<_, String>((sheet, graded))
     };
     let recognized = |at: &usize| marked(*at).map_or(0, |(_, graded)| graded.cells.len());
-    let likeliest = (1..count.min(MOST_SHEETS_TRIED)).filter(|_| count > MOST_SHEETS_TOGETHER + 1).max_by_key(recognized);
+    let likeliest =
+        (1..count.min(MOST_SHEETS_TRIED)).filter(|_| count > MOST_SHEETS_TOGETHER + 1).max_by_key(recognized);
     let chosen = RwSignal::new(likeliest.unwrap_or(0));
     let result = rebuilt(move || match marked(chosen.get()) {
-        Ok((sheet, graded)) => view! { <Findings problem sheet graded is_one_sheet=count == 1 || chosen.get() != 0 /> }.into_any(),
+        Ok((sheet, graded)) => {
+            view! { <Findings problem sheet graded is_one_sheet=count == 1 || chosen.get() != 0 /> }.into_any()
+        }
         Err(why) => view! { <Alert message=why /> }.into_any(),
     });
     view! { {(count > 1).then(|| view! { <Picker label="Sheet" options chosen /> })}{result} }
@@ -117,7 +126,8 @@ fn Findings(
     is_one_sheet: bool,
 ) -> impl IntoView {
     let problem = problem.get_value();
-    let answers = problem.steps.iter().zip(&graded.marks.steps).filter(|(step, _)| problem.wanted().any(|id| *id == step.figure));
+    let answers =
+        problem.steps.iter().zip(&graded.marks.steps).filter(|(step, _)| problem.wanted().any(|id| *id == step.figure));
     let said = answers.map(|(step, mark)| {
         let (class, said) = match (mark.verdict, &mark.found) {
             (Verdict::Right, Some((cell, _))) => ("notice", format!("your answer in {cell} agrees with ours.")),
@@ -129,8 +139,11 @@ fn Findings(
     let (said, (rows, columns)) = (said.collect_view(), sheet.extent());
     let verdict = |at| graded.cells.get(&at).copied();
     let overlay = Overlay { classes: &|_| Vec::new(), verdict: &verdict, draft: None, slip: None };
-    let cells = (is_one_sheet && rows <= ROWS && columns <= COLUMNS).then(|| sheet::html(&sheet, (rows, columns), &overlay));
-    let cells = cells.map(|html| view! { <div class="cells" tabindex="0" role="group" aria-label="Your cells"><Markup html /></div> });
+    let cells =
+        (is_one_sheet && rows <= ROWS && columns <= COLUMNS).then(|| sheet::html(&sheet, (rows, columns), &overlay));
+    let cells = cells.map(
+        |html| view! { <div class="cells" tabindex="0" role="group" aria-label="Your cells"><Markup html /></div> },
+    );
     let notes = sheet.notes().into_iter().map(|note| view! { <p class="hint">{note}</p> }).collect_view();
     view! { {said}<SlipList graded=Some(graded) method=problem.scenario.method() />{cells}{notes} }
 }
@@ -153,7 +166,9 @@ fn FinalNumber(
         }
     });
     let take = move || {
-        let Some(id) = asking.get_untracked().map(|line| problem.read_value().steps[line].figure.clone()) else { return };
+        let Some(id) = asking.get_untracked().map(|line| problem.read_value().steps[line].figure.clone()) else {
+            return;
+        };
         let Some(figure) = work.read_value().find(&id) else { return };
         match read_answer(&typed.get_untracked(), &work.read_value(), figure) {
             Ok(value) => _ = (answers.write().insert(id, value), typed.set(String::new()), error.set(String::new())),
@@ -162,14 +177,21 @@ fn FinalNumber(
     };
     let so_far = rebuilt(move || {
         let (problem, marks, work) = (problem.read_value(), marks.get()?, work.read_value());
-        let first_wrong = marks.steps.iter().position(|mark| mark.verdict == Verdict::Wrong).filter(|_| asking.get().is_none());
+        let first_wrong =
+            marks.steps.iter().position(|mark| mark.verdict == Verdict::Wrong).filter(|_| asking.get().is_none());
         let line = |(at, step): (usize, &crate::practice::ProblemStep)| {
             let (figure, mark) = (work.find(&step.figure)?, &marks.steps[at]);
             let (yours, ours) = (work.unit(figure).say(*answers.read().get(&step.figure)?), work.say(figure));
-            let cause = mark.diagnosis.as_ref().map_or(String::new(), |found| format!(" {}. {}", found.name, found.explanation));
+            let cause = mark
+                .diagnosis
+                .as_ref()
+                .map_or(String::new(), |found| format!(" {}. {}", found.name, found.explanation));
             let (class, said) = match mark.verdict {
                 Verdict::Right => ("notice", "which agrees with ours.".into()),
-                _ if first_wrong == Some(at) => ("notice bad", format!("and ours is {ours}. This is the first figure of yours that differs.{cause}")),
+                _ if first_wrong == Some(at) => (
+                    "notice bad",
+                    format!("and ours is {ours}. This is the first figure of yours that differs.{cause}"),
+                ),
                 _ => ("notice warn", format!("and ours is {ours}.")),
             };
             Some(view! { <p class=class>{format!("{}: you have {yours}, {said}", step.label)}</p> })
@@ -178,7 +200,14 @@ fn FinalNumber(
     });
     let question = move || {
         let label = asking.get().map(|line| problem.read_value().steps[line].label.clone()).unwrap_or_default();
-        format!("{} {label}", if answers.read().is_empty() { "Only have a final number? Give your figure for:" } else { "To narrow it down, give your figure for:" })
+        format!(
+            "{} {label}",
+            if answers.read().is_empty() {
+                "Only have a final number? Give your figure for:"
+            } else {
+                "To narrow it down, give your figure for:"
+            }
+        )
     };
     let skip = move || skipped.write().extend(asking.get_untracked());
     view! {

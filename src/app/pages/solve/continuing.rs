@@ -12,7 +12,10 @@ use leptos::prelude::*;
 /// More are found by searching.
 const MOST_OFFERED: usize = 12;
 
-fn add_part(editor: Editor, toasts: Toasts, part: Part) {
+fn add_part(editor: Editor, toasts: Toasts, mut part: Part) {
+    if part.is_own_lines() {
+        part.inputs.insert("lines".into(), serde_json::json!([{"name": "line_1"}]));
+    }
     let Some(change) = editor.peek(|scenario| scenario.adding(part)) else {
         return toasts.say(&format!("A problem can have at most {MOST_PARTS} parts."));
     };

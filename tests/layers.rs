@@ -49,7 +49,8 @@ fn modules() -> BTreeMap<String, String> {
         let text = std::fs::read_to_string(&path).unwrap();
         let code =
             text.split("#[cfg(test)]\nmod tests {").next()?.lines().filter(|line| !line.trim().starts_with("//"));
-        (layer(&name).is_some() && !name.contains("::test")).then(|| (name, code.collect::<Vec<_>>().join("\n")))
+        (layer(&name).is_some() && !name.contains("::test") && !name.ends_with("_tests"))
+            .then(|| (name, code.collect::<Vec<_>>().join("\n")))
     };
     let modules: BTreeMap<_, _> = files(Path::new("src")).into_iter().filter_map(read).collect();
     assert!(modules.len() > 300);
@@ -150,7 +151,9 @@ fn only_route_spells_an_address() {
 fn only_preludes_are_imported_by_glob() {
     for (module, code) in modules() {
         let globs = paths(&module, &code).into_iter().filter(|path| path.ends_with("::*"));
-        assert_eq!(globs.filter(|path| !path.ends_with("prelude::*")).collect::<Vec<_>>(), [""; 0], "{module}");
+        // An enum's variants are as easy to find as the enum.
+        let is_plain = |path: &String| path.ends_with("prelude::*") || path.contains(char::is_uppercase);
+        assert_eq!(globs.filter(|path| !is_plain(path)).collect::<Vec<_>>(), [""; 0], "{module}");
     }
 }
 

@@ -125,9 +125,11 @@ fn RunningExam() -> impl IntoView {
         let (deadline, to) = running.get()?;
         let left =
             move || format!("A mock exam is under way: {} left. ", duration(((deadline - now.get()) / 1000.0) as u32));
-        Some(
-            view! { <p class="banner notice warn"><span role="timer">{left}</span><Link class="button" label="Resume" to /></p> },
-        )
+        Some(view! {
+            <p class="banner notice warn">
+                <span role="timer">{left}</span><Link class="button" label="Resume" to />
+            </p>
+        })
     })
 }
 

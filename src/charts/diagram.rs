@@ -1,6 +1,6 @@
 //! Labeled polygons: the parallelogram, policy and layer diagrams, and maps.
 
-use super::canvas::*;
+use super::canvas::{ACCENT, Canvas, Center, INK, MUTED, Right, Scale, hotspot, paint, shortened, stack, text_width};
 use crate::worksheet::Worksheet;
 use crate::worksheet::chart::{Diagram, Point, Stroke};
 

@@ -1,6 +1,6 @@
 //! The labels under a plot, arranged so that none touches another.
 
-use super::canvas::*;
+use super::canvas::{Canvas, Center, MUTED, SLANT, Scale, shortened, slanted, text_width};
 
 /// A place on an axis, and its label.
 pub type Tick = (f64, String);

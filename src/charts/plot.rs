@@ -1,6 +1,6 @@
 //! Lines, points, bars and bands on two axes.
 
-use super::canvas::*;
+use super::canvas::{Canvas, Center, INK, Left, MUTED, RULE, Right, SERIES, Scale, paint, shortened, text_width};
 use super::labels::{Labels, Tick};
 use crate::worksheet::chart::{Axis, Mark, Plot, Point, Series};
 use crate::worksheet::unit::{Measure, Unit};

@@ -1,6 +1,6 @@
 //! Trend periods: a lane for each year, with arrows from date to date.
 
-use super::canvas::*;
+use super::canvas::{ACCENT, Center, INK, Left, MUTED, RULE, Scale, paint, shortened, stack, text_width};
 use crate::worksheet::calendar::{DayCount, show_date};
 use crate::worksheet::chart::{Lane, Timeline};
 

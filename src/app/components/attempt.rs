@@ -48,13 +48,13 @@ pub fn AttemptPanes(
             shows_solution.set(false);
         }
     };
-    let actions = StoredValue::new(actions);
+    let (actions, method) = (StoredValue::new(actions), marking.posed.read_untracked().scenario.method());
     let beside_the_statement = rebuilt(move || {
         (!guided.get()).then(|| {
             let guide = view! { <Button class="link" label="Guide me line by line" on_press=switch(true) /> };
             let guide = (!frozen).then_some(guide);
             view! {
-                                <SlipList graded=marking.graded method=marking.posed.read_untracked().scenario.method() />
+                <SlipList graded=marking.graded method />
                 {guide}
                 <div class="stack within-reach">{untrack(|| actions.get_value().run())}</div>
             }
@@ -68,9 +68,13 @@ pub fn AttemptPanes(
                         <h2>"Your work"</h2>
                         {is_practice.then(|| view! { <LineChoice marking /> })}
                     </div>
-                    <fieldset disabled=frozen><AnswerLines marking hints_allowed=is_practice frozen on_finish /></fieldset>
+                    <fieldset disabled=frozen>
+                        <AnswerLines marking hints_allowed=is_practice frozen on_finish />
+                    </fieldset>
                     {untrack(|| actions.get_value().run())}
-                    {(!frozen).then(|| view! { <Button class="link" label="Work in the sheet alone" on_press=switch(false) /> })}
+                    {(!frozen).then(|| view! {
+                        <Button class="link" label="Work in the sheet alone" on_press=switch(false) />
+                    })}
                 </div>
             }
         })
@@ -96,7 +100,9 @@ pub fn AttemptPanes(
                 <Show when=move || was_shown.get()>
                     <Segmented label="Show" options=options.clone() chosen=shows_solution on_choose />
                 </Show>
-                <div class="stack own-work" hidden=move || shows_solution.get()>{lines}<ScratchSheet marking frozen /></div>
+                <div class="stack own-work" hidden=move || shows_solution.get()>
+                    {lines}<ScratchSheet marking frozen />
+                </div>
                 <Show when=move || shows_solution.get()><WorkedSolution marking /></Show>
             </section>
         </div>

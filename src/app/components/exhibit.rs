@@ -74,7 +74,9 @@ pub fn CellPicker(
         view! {
             <div class="exhibit">
                 <div class="scroll" tabindex="0" role="group" aria-label=caption.clone()>
-                    <table><caption>{caption.clone()}</caption><thead><tr>{headers}</tr></thead><tbody>{rows}</tbody></table>
+                    <table>
+                        <caption>{caption.clone()}</caption><thead><tr>{headers}</tr></thead><tbody>{rows}</tbody>
+                    </table>
                 </div>
             </div>
         }

@@ -34,15 +34,15 @@ pub fn QuestionParts(
     if parts.is_empty() {
         return cells(None);
     }
-    let lettered = |part: QuestionPart| {
-        match part.as_concept().and_then(|short| Some((short, explained.next()?))) {
+    let lettered = |part: QuestionPart| match part.as_concept().and_then(|short| Some((short, explained.next()?))) {
         Some((concept, at)) => view! { <Explanation marking at concept letter=format!("{}.", part.id) /> }.into_any(),
         None => view! {
-            <p class="lettered">{format!("{}. {}", part.id, part.question)}<small>{format!(" {} pt", points(part.points))}</small></p>
+            <p class="lettered">
+                {format!("{}. {}", part.id, part.question)}<small>{format!(" {} pt", points(part.points))}</small>
+            </p>
             {cells(Some(part.asks))}
         }
         .into_any(),
-    }
     };
     let parts = parts.into_iter().map(lettered).map(|part| view! { <div class="question-part">{part}</div> });
     parts.collect_view().into_any()
@@ -109,21 +109,34 @@ fn AnswerCell(
             Verdict::Blank => "No cell seems to hold this answer.".into(),
         };
         let class = if earned >= worth { "earned" } else { "lost" };
-        Some(
-            view! { <p class=class><strong>{format!("{} of {}", points(earned), points(worth))}</strong>" · "{said}</p> },
-        )
+        Some(view! {
+            <p class=class><strong>{format!("{} of {}", points(earned), points(worth))}</strong>" · "{said}</p>
+        })
     };
     let pointing = rebuilt(move || {
         let point = move || marking.pointing.set(Some(id.get_value()));
         let forget = move || _ = marking.work.write().pointed.remove(&id.get_value());
         let is_armed = marking.pointing.with(|armed| armed.as_ref() == Some(&*id.read_value()));
         (!frozen).then(|| match pointed.get() {
-            _ if is_armed => view! { <span role="status">"Click its cell, or move there and press Enter."</span> }.into_any(),
-            Some(cell) => view! { {format!("You pointed at {cell}. ")}<Button class="link" label="Forget that" on_press=forget /> }.into_any(),
-            None => view! { "Marking finds its cell. "<Button class="link" label="Point at it myself" on_press=point /> }.into_any(),
+            _ if is_armed => view! {
+                <span role="status">"Click its cell, or move there and press Enter."</span>
+            }
+            .into_any(),
+            Some(cell) => view! {
+                {format!("You pointed at {cell}. ")}<Button class="link" label="Forget that" on_press=forget />
+            }
+            .into_any(),
+            None => view! {
+                "Marking finds its cell. "<Button class="link" label="Point at it myself" on_press=point />
+            }
+            .into_any(),
         })
     });
-    view! { <div class="item"><div><p class="asked" hidden=is_alone>{label}</p>{outcome}<p class="hint">{pointing}</p></div></div> }
+    view! {
+        <div class="item">
+            <div><p class="asked" hidden=is_alone>{label}</p>{outcome}<p class="hint">{pointing}</p></div>
+        </div>
+    }
 }
 
 /// The slips in working order, and the selections that were accepted.
@@ -138,7 +151,9 @@ pub fn SlipList(
     let slip = move |CellSlip { cell, title, explanation, mistake, .. }| {
         let mistake = mistake.filter(|name| method.mistakes().any(|listed| listed.name == *name));
         let drill = mistake.map(|name| view! { <Link label="Drill this mistake" to=Route::drill(method.id, name) /> });
-        view! { <div class="notice bad slip"><strong>{format!("{cell}: {title}.")}</strong>" "{explanation}" "{drill}</div> }
+        view! {
+            <div class="notice bad slip"><strong>{format!("{cell}: {title}.")}</strong>" "{explanation}" "{drill}</div>
+        }
     };
     rebuilt(move || {
         let Graded { slips, selections, .. } = graded.get()?;

@@ -59,7 +59,11 @@ pub fn PracticePage() -> impl IntoView {
                     detail="Does it overstate or understate? Reason it out, then see both runs."
                     to=Route::Directions(None)
                 />
-                <Tile title="Today's queue" detail="What is due for review, and what to meet next." to=Route::Progress />
+                <Tile
+                    title="Today's queue"
+                    detail="What is due for review, and what to meet next."
+                    to=Route::Progress
+                />
             </div>
             <h2>"Or drill one technique"</h2>
             <div class="row controls">

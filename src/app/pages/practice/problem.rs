@@ -129,7 +129,9 @@ fn Practicing(
     let print = move || host::print(&render::statement::html(&marking.statement.read_value()));
     let heading = view! {
         <div>
-            <p class="eyebrow">{format!("{about} · {}", in_points(total))}{(is_case && level.is_some()).then_some(" · model-written")}</p>
+            <p class="eyebrow">
+                {format!("{about} · {}", in_points(total))}{(is_case && level.is_some()).then_some(" · model-written")}
+            </p>
             <div class="row spread"><h1>{title}</h1><Button class="link" label="Print" on_press=print /></div>
         </div>
     }

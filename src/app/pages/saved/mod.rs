@@ -76,7 +76,6 @@ pub fn SavedPage() -> impl IntoView {
         the latest {MOST_SLIGHT} are kept."
     );
     view! {
-        <Page title="Saved work" lead="Kept in this browser only. A backup holds your scenarios, practice and progress.">
             <div class="stack">
                 <div class="row controls">
                     <TextBox label="Search" value=query />

@@ -102,9 +102,9 @@ fn Outcome(
             editor.change(Change::Input(part, path.clone(), to_json(root)));
         };
         let found = format!("{label} = {}", unit.places(unit.places + 2).say(root));
-        Some(
-            view! { <div class="row"><p class="root">{found}</p><Button label="Use this value" on_press=adopt /></div> },
-        )
+        Some(view! {
+            <div class="row"><p class="root">{found}</p><Button label="Use this value" on_press=adopt /></div>
+        })
     };
     let html = charts::svg(&curve.plot(target, &roots).into(), work, (window::width() - 70.0).min(700.0));
     view! {

@@ -72,7 +72,12 @@ fn Checker(
             <p class="hint">"See where your own work first leaves this solution. It never leaves your browser."</p>
             <div class="row drop-zone">
                 <FileButton class="primary" label="Open my workbook" accept=".xlsx,.ods" on_file />
-                <textarea rows="1" aria-label="Paste cells" placeholder="or drop it here, or paste cells" on:input=pasted></textarea>
+                <textarea
+                    rows="1"
+                    aria-label="Paste cells"
+                    placeholder="or drop it here, or paste cells"
+                    on:input=pasted
+                ></textarea>
             </div>
             <Alert message=error />
             {result}
@@ -216,7 +221,9 @@ fn FinalNumber(
             <p>{question}</p>
             <InlineForm action="Check" on_submit=take><TextBox label="Your figure" value=typed /></InlineForm>
             <Alert message=error />
-            <Show when=move || !answers.read().is_empty()><Button class="link" label="I did not work that out" on_press=skip /></Show>
+            <Show when=move || !answers.read().is_empty()>
+                <Button class="link" label="I did not work that out" on_press=skip />
+            </Show>
         </Show>
     }
     .into_any()

@@ -60,8 +60,10 @@ fn Errors(
         match stray {
             Some((part, path)) => {
                 let remove = move || editor.change(Change::Input(part, path.clone(), Value::Null));
-                view! { <div class="row"><p>{message}</p><Button class="link" label="Remove it" on_press=remove /></div> }
-                    .into_any()
+                view! {
+                    <div class="row"><p>{message}</p><Button class="link" label="Remove it" on_press=remove /></div>
+                }
+                .into_any()
             }
             None if editor.peek(|scenario| input_label(scenario, &field)).is_some() => {
                 view! { <Button class="link" label=message on_press=move || editor.reveal(&field) /> }.into_any()

@@ -211,7 +211,9 @@ pub fn LabeledControl(
         None => "field",
     };
     let point = (part.can_refer() && matches!(field.kind, Kind::Number | Kind::Date)).then(|| {
-        view! { <PointButton what=field.label aim=Callback::new(move |()| aim_at(part, field.label, path.get_value())) /> }
+        view! {
+            <PointButton what=field.label aim=Callback::new(move |()| aim_at(part, field.label, path.get_value())) />
+        }
     });
     let labeled = view! {
         <label class=class data-help=field.help>

@@ -55,7 +55,9 @@ pub fn Unknowns(
             };
             format!("“{}” is whatever makes “{figure}” equal {value}.", input.unwrap_or_else(|| label_of_box(&name)))
         };
-        view! { <div class="notice remark"><p>{sentence}</p><Button class="link" label="Remove" on_press=remove /></div> }
+        view! {
+            <div class="notice remark"><p>{sentence}</p><Button class="link" label="Remove" on_press=remove /></div>
+        }
     };
     rebuilt(move || {
         let rows: Vec<_> = unknowns.get().into_iter().enumerate().map(row).collect();

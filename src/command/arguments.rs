@@ -31,8 +31,17 @@ fn calls() -> Command {
             option("from", "FILE", "Set a scenario of your own instead")
                 .conflicts_with_all(["METHOD", "seed", "level"]),
         ]),
+        Command::new("case").about("Set a question in lettered parts, on one book of business").args([
+            option("seed", "N", "The same seed gives the same case [default: 0]"),
+            option("topic", "ID", "A topic's id, as `methods` lists it"),
+        ]),
+        Command::new("paper").about("Set a full mock exam").arg(option(
+            "seed",
+            "N",
+            "The same seed gives the same paper [default: 0]",
+        )),
         Command::new("mark").about("Mark answers to a problem, or the work in a spreadsheet").args([
-            operand("PROBLEM", "A problem, as `problem` prints it"),
+            operand("PROBLEM", "A problem, as `problem` or `case` prints it"),
             Arg::new("ANSWERS").help("A JSON object of figure ids and numbers").required_unless_present("sheet"),
             option("sheet", "FILE", "An .xlsx or .ods workbook, laid out any way").conflicts_with("ANSWERS"),
         ]),

@@ -7,10 +7,11 @@ mod mark;
 mod solve;
 mod table;
 
-use crate::catalog::catalog;
-use crate::input::FieldError;
+use crate::catalog::{TOPICS, catalog};
+use crate::input::{FieldError, unknown_key};
 use crate::method::{Level, Method};
-use crate::practice::{self, Problem};
+use crate::practice::exam::Paper;
+use crate::practice::{self, Problem, cases};
 use crate::scenario::{self, Errors, refusal};
 use call::{Call, USAGE};
 use serde_json::{Value, json};
@@ -52,6 +53,8 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
             .map(|example| example.to_json())
             .collect(),
         "problem" => problem(call)?.to_printed_json()?,
+        "case" => case(call)?.to_printed_json()?,
+        "paper" => Paper::full(call.seed()?).to_printed_json()?,
         "mark" => mark::mark(call)?,
         "export" => export(&call.scenario("FILE")?, call.get("OUT").unwrap_or(""))?,
         "table" => table::table(call)?,
@@ -63,6 +66,14 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
 fn describe(method: &Method) -> Value {
     let mistakes: Vec<&str> = method.mistakes().map(|mistake| mistake.name).collect();
     json!({"id": method.id, "title": method.title, "topic": method.topic().id, "source": method.source, "mistakes": mistakes})
+}
+
+fn case(call: &Call) -> Result<Problem, Errors> {
+    let topic = |id: &str| {
+        let unknown = || refusal("topic", &unknown_key("topic", id, &mut TOPICS.iter().map(|topic| topic.id)));
+        TOPICS.iter().find(|topic| topic.id == id).ok_or_else(unknown)
+    };
+    cases::draw(call.seed()?, call.get("topic").map(topic).transpose()?)
 }
 
 fn problem(call: &Call) -> Result<Problem, Errors> {

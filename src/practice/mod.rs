@@ -14,10 +14,13 @@ pub mod narrowing;
 mod parts;
 mod problem;
 mod repeats;
+pub mod report;
 mod reversed;
 mod routes;
 pub mod scratch;
 mod selections;
+pub mod sets;
+mod setting;
 pub mod statement;
 pub mod syllabus;
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! The lettered parts of a question.
 
-use super::Problem;
 use super::concepts::{Concept, Form};
+use super::problem::{Problem, ProblemStep, share};
 use super::syllabus::{self, Task};
 use crate::scenario::{Errors, MOST_PARTS, refusal};
+use crate::worksheet::Worksheet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,20 +54,26 @@ impl QuestionPart {
         format!("{}. ({} point{}) {}", self.id, self.points, if self.points > 1.0 { "s" } else { "" }, self.question)
     }
 
+    /// Deals its points out over these steps. Where there are more steps than quarters, the kinds of figure that
+    /// repeat most are thinned first, and a selection last.
+    pub(super) fn take_steps(&mut self, mut steps: Vec<ProblemStep>, work: &Worksheet) -> Vec<ProblemStep> {
+        let kind = |step: &ProblemStep| work.find(&step.figure).map(|figure| work.figures[figure].heading);
+        while steps.len() as f64 > 4.0 * self.points {
+            let spare = (0..steps.len()).rev().filter(|&at| !self.asks.contains(&steps[at].figure));
+            let repeats = |at: usize| steps.iter().filter(|step| kind(step) == kind(&steps[at])).count();
+            let Some(at) = spare.max_by_key(|&at| (repeats(at), !steps[at].figure.contains("selected"))) else { break };
+            steps.remove(at);
+        }
+        share(self.points, steps.iter_mut().collect());
+        self.steps = steps.iter().map(|step| step.figure.clone()).collect();
+        steps
+    }
+
     /// An explain part as a short-answer question.
     pub fn as_concept(&self) -> Option<Concept> {
         let form = Form::Short { key_points: self.key_points.clone(), needed: self.needed };
-        let (id, prompt, explanation) = (self.id.clone(), self.question.clone(), self.answer.clone());
-        let (topic, source) = Default::default();
-        (self.kind == PartKind::Explain).then_some(Concept {
-            id,
-            topic,
-            source,
-            prompt,
-            form,
-            explanation,
-            ..Concept::default()
-        })
+        let (id, prompt, answer) = (self.id.clone(), self.question.clone(), self.answer.clone());
+        (self.kind == PartKind::Explain).then(|| Concept { id, prompt, form, answer, ..Concept::default() })
     }
 }
 

@@ -108,7 +108,7 @@ impl Problem {
         let unit = work.unit(answer);
         let shown = unit.places(unit.places + if target.abs() < 1_000.0 { 2 } else { 0 }).say(target);
         let others: Vec<usize> = self.asks.iter().filter(|id| *id != stated).filter_map(|id| work.find(id)).collect();
-        let asked = if others.is_empty() { self.question.clone() } else { question_for(&work, &[answer]) };
+        let asked = if others.is_empty() { self.question.clone() } else { question_for(&work, &[answer], true) };
         let facts = self
             .facts
             .iter()
@@ -120,14 +120,15 @@ impl Problem {
             in_sentence(&work.label(given))
         );
         question.extend(
-            (!others.is_empty()).then(|| question_for(&work, &others).replacen("Calculate", " Then calculate", 1)),
+            (!others.is_empty())
+                .then(|| question_for(&work, &others, true).replacen("Calculate", " Then calculate", 1)),
         );
         let asks = std::iter::once(answer).chain(others).map(|figure| work.figures[figure].id.clone()).collect();
         Some(Self { unknown: Some(input.into()), open: Vec::new(), steps, facts, question, asks, ..self.clone() })
     }
 
     /// Fills in what is asked, the steps and the question where they are empty, and checks them where they are not.
-    fn completed(mut self) -> Result<Self, Errors> {
+    pub(super) fn completed(mut self) -> Result<Self, Errors> {
         if self.steps.is_empty() {
             // An override of the very answer would leave nothing to work.
             let work = self.scenario.solve()?;
@@ -159,7 +160,7 @@ impl Problem {
             step.label = work.full_label(find(&step.figure)?);
         }
         if self.question.is_empty() {
-            self.question = question_for(&work, &asked);
+            self.question = question_for(&work, &asked, self.parts.is_empty());
         }
         self.check_parts()?;
         Ok(self)
@@ -337,7 +338,7 @@ fn selections(scenario: &Scenario) -> Vec<String> {
     scenario.parts.iter().flat_map(of_part).collect()
 }
 
-fn steps_toward(work: &Worksheet, asked: &[usize]) -> Vec<ProblemStep> {
+pub(super) fn steps_toward(work: &Worksheet, asked: &[usize]) -> Vec<ProblemStep> {
     let upstream = work.upstream(asked);
     let mut lines: Vec<usize> = Vec::new();
     for (at, figure) in work.figures.iter().enumerate() {
@@ -377,11 +378,15 @@ fn is_worked(work: &Worksheet, figure: usize, earlier: &[usize]) -> bool {
     }
 }
 
-fn question_for(work: &Worksheet, asked: &[usize]) -> String {
+/// Where it is `lettered`, a problem in several parts says which part each answer is in.
+pub(super) fn question_for(work: &Worksheet, asked: &[usize], lettered: bool) -> String {
     let phrase = |&figure: &usize| {
         let kind = in_sentence(&work.heading(figure).label) + &work.heading(figure).suffix;
-        let part =
-            if work.parts.len() > 1 { format!("({}) ", work.parts[work.part_of(figure)].id) } else { String::new() };
+        let part = if lettered && work.parts.len() > 1 {
+            format!("({}) ", work.parts[work.part_of(figure)].id)
+        } else {
+            String::new()
+        };
         match work.figures[figure].key.as_str() {
             "" => format!("{part}the {kind}"),
             "total" => format!("{part}the total {kind}"),
@@ -389,6 +394,13 @@ fn question_for(work: &Worksheet, asked: &[usize]) -> String {
         }
     };
     let mut phrases: Vec<String> = asked.iter().map(phrase).collect();
+    // Answers of one kind name it once: "the relativity for South and for West".
+    for (said, pair) in phrases.iter_mut().skip(1).zip(asked.windows(2)) {
+        let [before, own] = [0, 1].map(|at| &work.figures[pair[at]]);
+        if before.heading == own.heading && [before, own].iter().all(|it| !["", "total"].contains(&&*it.key)) {
+            *said = format!("for {}", own.key.replace('/', ", "));
+        }
+    }
     let last = phrases.pop().unwrap_or_default();
     if phrases.is_empty() {
         format!("Calculate {last}.")

@@ -39,7 +39,8 @@ pub fn of(problem: &Problem) -> Result<Vec<Part>, Errors> {
     Ok(parts)
 }
 
-fn printed(problem: &Problem) -> Result<Vec<Part>, Errors> {
+/// The givens as their methods declare them, under an opening line.
+pub(super) fn printed(problem: &Problem) -> Result<Vec<Part>, Errors> {
     let work = problem.scenario.solve()?;
     let asked: Vec<usize> = problem.asks.iter().filter_map(|id| work.find(id)).collect();
     let mut parts = vec![Part::Paragraph("You are given the following information.".into())];
@@ -231,7 +232,10 @@ pub fn as_text(parts: &[Part]) -> String {
             let line = |row: &Vec<String>| {
                 row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:>width$}")).collect::<String>()
             };
-            lines().fold(caption.clone(), |text, row| text + "\n" + line(row).trim_end())
+            lines()
+                .fold(caption.clone(), |text, row| text + "\n" + line(row).trim_end())
+                .trim_start_matches('\n')
+                .into()
         }
     };
     parts.iter().map(text).collect::<Vec<_>>().join("\n\n")

@@ -1,5 +1,6 @@
 //! Simulated students over the whole catalog. `METHODS=id,topic` narrows the run.
 
+mod cases;
 mod student;
 mod written;
 

@@ -13,6 +13,7 @@ mod marking;
 pub mod narrowing;
 mod parts;
 mod problem;
+mod problem_json;
 mod repeats;
 pub mod report;
 mod reversed;

@@ -22,9 +22,8 @@ pub fn encode(document: &Value) -> Option<String> {
 fn version(document: &Value) -> u64 {
     let held = ["scenario", "problem"].iter().filter_map(|key| document.get(key));
     let questions = document["questions"].as_array().into_iter().flatten();
-    held.chain(questions)
-        .map(version)
-        .fold(if document["format"] == FORMAT_IN_PARTS { FORMAT_IN_PARTS } else { FORMAT }, u64::max)
+    let is_in_parts = document["format"] == FORMAT_IN_PARTS || document.get("parts").is_some();
+    held.chain(questions).map(version).fold(if is_in_parts { FORMAT_IN_PARTS } else { FORMAT }, u64::max)
 }
 
 pub fn decode(code: &str) -> Result<Value, Errors> {

@@ -159,6 +159,18 @@ fn a_key_follows_the_numbers() {
 }
 
 #[test]
+fn a_large_claim_is_in_the_answer_at_its_own_ultimate() {
+    for (case, work) in named("large-claim") {
+        let inputs = &case.scenario.parts[0].inputs;
+        let (claim, latest) = (&inputs["set_aside"][0], &inputs["reported"]["rows"][2]["values"][0]);
+        let own = |key: &str| if claim["age"] == 12 { claim[key].as_f64().unwrap() } else { 0.0 };
+        let developed =
+            (latest.as_f64().unwrap() - own("reported_claims")) * work.value("a:reported.to_ultimate/12").unwrap();
+        assert!((work.value(&case.asks[0]).unwrap() - developed - own("ultimate_claims")).abs() < 0.01);
+    }
+}
+
+#[test]
 fn an_explain_part_waits_to_be_marked_and_then_counts() {
     let (case, _) = named("changing-claim-ratio").next().unwrap();
     let (question, mut response) = (Question::Calculation(Box::new(case)), Response::default());

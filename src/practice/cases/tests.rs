@@ -19,7 +19,7 @@ fn drawn(family: &'static Family, least: u64) -> impl Iterator<Item = (Problem, 
 }
 
 fn named(id: &str) -> impl Iterator<Item = (Problem, Worksheet)> {
-    drawn(families().find(|family| family.id == id).unwrap(), 10)
+    drawn(families().find(|family| family.id == id).unwrap(), 16)
 }
 
 fn key(case: &Problem) -> String {

@@ -13,11 +13,15 @@ mod marking;
 pub mod narrowing;
 mod parts;
 mod problem;
+mod problem_json;
 mod repeats;
+pub mod report;
 mod reversed;
 mod routes;
 pub mod scratch;
 mod selections;
+pub mod sets;
+mod setting;
 pub mod statement;
 pub mod syllabus;
 #[cfg(test)]

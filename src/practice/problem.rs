@@ -1,20 +1,19 @@
 //! A problem: a scenario, what is asked of it, and the lines that earn points.
 
 use super::{QuestionPart, statement};
-use crate::input::{Field, Raw, fields_applying, is_empty, reference, unknown_key};
+use crate::input::{Field, Raw, fields_applying, reference};
 use crate::method::{Draft, Level, Method};
-use crate::scenario::{Errors, FORMAT, Part, Scenario, document, refusal, text_entry};
+use crate::scenario::{Errors, Part, Scenario, refusal};
 use crate::worksheet::expression::Term;
 use crate::worksheet::print::in_sentence;
-use crate::worksheet::{Overrides, Rounding, Worksheet};
+use crate::worksheet::{Overrides, Worksheet};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 /// A student's values, by figure id.
 pub type Answers = Overrides;
 
 /// A larger scenario is marked on its last lines only.
-const MOST_STEPS: usize = 30;
+pub(super) const MOST_STEPS: usize = 30;
 const MOST_VARIANTS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -108,7 +107,7 @@ impl Problem {
         let unit = work.unit(answer);
         let shown = unit.places(unit.places + if target.abs() < 1_000.0 { 2 } else { 0 }).say(target);
         let others: Vec<usize> = self.asks.iter().filter(|id| *id != stated).filter_map(|id| work.find(id)).collect();
-        let asked = if others.is_empty() { self.question.clone() } else { question_for(&work, &[answer]) };
+        let asked = if others.is_empty() { self.question.clone() } else { question_for(&work, &[answer], true) };
         let facts = self
             .facts
             .iter()
@@ -120,14 +119,15 @@ impl Problem {
             in_sentence(&work.label(given))
         );
         question.extend(
-            (!others.is_empty()).then(|| question_for(&work, &others).replacen("Calculate", " Then calculate", 1)),
+            (!others.is_empty())
+                .then(|| question_for(&work, &others, true).replacen("Calculate", " Then calculate", 1)),
         );
         let asks = std::iter::once(answer).chain(others).map(|figure| work.figures[figure].id.clone()).collect();
         Some(Self { unknown: Some(input.into()), open: Vec::new(), steps, facts, question, asks, ..self.clone() })
     }
 
     /// Fills in what is asked, the steps and the question where they are empty, and checks them where they are not.
-    fn completed(mut self) -> Result<Self, Errors> {
+    pub(super) fn completed(mut self) -> Result<Self, Errors> {
         if self.steps.is_empty() {
             // An override of the very answer would leave nothing to work.
             let work = self.scenario.solve()?;
@@ -159,7 +159,7 @@ impl Problem {
             step.label = work.full_label(find(&step.figure)?);
         }
         if self.question.is_empty() {
-            self.question = question_for(&work, &asked);
+            self.question = question_for(&work, &asked, self.parts.is_empty());
         }
         self.check_parts()?;
         Ok(self)
@@ -237,85 +237,6 @@ impl Problem {
         }
         variants
     }
-
-    pub fn to_json(&self) -> Value {
-        let steps: Value =
-            self.steps.iter().map(|step| json!({"figure": step.figure, "points": step.points})).collect();
-        let mut json = json!({
-            "format": FORMAT, "scenario": self.scenario.to_json_keeping_ids(), "level": self.level, "facts": self.facts,
-            "question": self.question, "asks": self.asks, "open": self.open, "unknown": self.unknown, "steps": steps,
-        });
-        // A problem without these is written as the first release wrote it.
-        for (key, value) in [("task", json!(self.task)), ("given", json!(self.given)), ("parts", json!(self.parts))] {
-            if !is_empty(&value) {
-                json[key] = value;
-            }
-        }
-        json
-    }
-
-    pub fn from_json(json: &Value) -> Result<Self, Errors> {
-        const KEYS: [&str; 13] = [
-            "format",
-            "statement",
-            "scenario",
-            "level",
-            "facts",
-            "question",
-            "asks",
-            "open",
-            "unknown",
-            "steps",
-            "task",
-            "given",
-            "parts",
-        ];
-        fn entry<T: for<'a> Deserialize<'a>>(json: &Value, key: &str) -> Result<Option<T>, Errors> {
-            Option::deserialize(&json[key]).map_err(|error| refusal(key, &format!("“{key}” cannot be read: {error}.")))
-        }
-        let object = document(json, "problem", &KEYS)?;
-        let mut scenario = Scenario { rounding: Rounding::Full, ..Scenario::from_json(&json["scenario"])? };
-        // Marking works a problem many times over, with other values, so its unknowns are found once and for all.
-        if !scenario.unknown_ids().is_empty() {
-            scenario = scenario.with_unknowns_found(&scenario.solve()?);
-        }
-        let steps: Vec<ProblemStep> = entry(json, "steps")?.unwrap_or_default();
-        if steps.len() > 4 * MOST_STEPS || steps.iter().any(|step| !(0.0..=100.0).contains(&step.points)) {
-            return Err(refusal("steps", "A problem has at most 120 steps, each of 0 to 100 points."));
-        }
-        let given: Vec<statement::Part> = entry(json, "given")?.unwrap_or_default();
-        if given.iter().any(statement::Part::is_ragged) {
-            return Err(refusal("given", "Each row of a table must have as many cells as it has headers."));
-        }
-        Self {
-            task: entry(json, "task")?,
-            given,
-            parts: entry(json, "parts")?.unwrap_or_default(),
-            level: entry(json, "level")?,
-            facts: entry(json, "facts")?.unwrap_or_default(),
-            question: text_entry(object, "question", 2_000)?,
-            asks: entry(json, "asks")?.unwrap_or_default(),
-            open: entry(json, "open")?.unwrap_or_else(|| selections(&scenario)),
-            unknown: entry(json, "unknown")?,
-            steps,
-            scenario,
-        }
-        .completed()
-    }
-
-    /// Reads `{figure id: number}`, where null is a blank.
-    pub fn read_answers(&self, json: &Value) -> Result<Answers, Errors> {
-        let entries = json.as_object().ok_or_else(|| refusal("answers", "Answers must map figure ids to numbers."))?;
-        let work = self.scenario.solve()?;
-        let read = |(id, value): (&String, &Value)| match value.as_f64() {
-            _ if work.find(id).is_none() => {
-                Err(refusal(id, &unknown_key("step", id, &mut self.steps.iter().map(|step| step.figure.as_str()))))
-            }
-            Some(number) => Ok((id.clone(), number)),
-            None => Err(refusal(id, &format!("The answer for “{id}” must be a number."))),
-        };
-        entries.iter().filter(|(_, value)| !value.is_null()).map(read).collect()
-    }
 }
 
 /// Deals points out in quarters, with any left over going to the last steps.
@@ -327,7 +248,7 @@ pub(super) fn share(points: f64, steps: Vec<&mut ProblemStep>) {
 }
 
 /// The selections that a scenario makes among defensible options.
-fn selections(scenario: &Scenario) -> Vec<String> {
+pub(super) fn selections(scenario: &Scenario) -> Vec<String> {
     let of_part = |part: &Part| {
         let raw = Raw(&part.inputs);
         let is_own = |field: &&Field| part.inputs.get(field.key).and_then(reference::target).is_none();
@@ -337,7 +258,7 @@ fn selections(scenario: &Scenario) -> Vec<String> {
     scenario.parts.iter().flat_map(of_part).collect()
 }
 
-fn steps_toward(work: &Worksheet, asked: &[usize]) -> Vec<ProblemStep> {
+pub(super) fn steps_toward(work: &Worksheet, asked: &[usize]) -> Vec<ProblemStep> {
     let upstream = work.upstream(asked);
     let mut lines: Vec<usize> = Vec::new();
     for (at, figure) in work.figures.iter().enumerate() {
@@ -377,11 +298,15 @@ fn is_worked(work: &Worksheet, figure: usize, earlier: &[usize]) -> bool {
     }
 }
 
-fn question_for(work: &Worksheet, asked: &[usize]) -> String {
+/// Where it is `lettered`, a problem in several parts says which part each answer is in.
+pub(super) fn question_for(work: &Worksheet, asked: &[usize], lettered: bool) -> String {
     let phrase = |&figure: &usize| {
         let kind = in_sentence(&work.heading(figure).label) + &work.heading(figure).suffix;
-        let part =
-            if work.parts.len() > 1 { format!("({}) ", work.parts[work.part_of(figure)].id) } else { String::new() };
+        let part = if lettered && work.parts.len() > 1 {
+            format!("({}) ", work.parts[work.part_of(figure)].id)
+        } else {
+            String::new()
+        };
         match work.figures[figure].key.as_str() {
             "" => format!("{part}the {kind}"),
             "total" => format!("{part}the total {kind}"),
@@ -389,6 +314,13 @@ fn question_for(work: &Worksheet, asked: &[usize]) -> String {
         }
     };
     let mut phrases: Vec<String> = asked.iter().map(phrase).collect();
+    // Answers of one kind name it once: "the relativity for South and for West".
+    for (said, pair) in phrases.iter_mut().skip(1).zip(asked.windows(2)) {
+        let [before, own] = [0, 1].map(|at| &work.figures[pair[at]]);
+        if before.heading == own.heading && [before, own].iter().all(|it| !["", "total"].contains(&&*it.key)) {
+            *said = format!("for {}", own.key.replace('/', ", "));
+        }
+    }
     let last = phrases.pop().unwrap_or_default();
     if phrases.is_empty() {
         format!("Calculate {last}.")

@@ -35,6 +35,12 @@ test("Tab, Tab, Enter returns to the column where the row began", async ({ page 
   await expect(input(page, "losses.rows[1].origin")).toBeFocused();
 });
 
+test("the first keystroke in a row makes room for the next", async ({ page }) => {
+  await page.goto("#/solve/extension-of-exposures/blank");
+  await input(page, "rates[0].rate").fill("420");
+  await expect(input(page, "rates[1].rate")).toBeVisible();
+});
+
 test("a percent typed as a fraction is doubted, and mended in a click", async ({ page }) => {
   await page.goto(FORMULA);
   await input(page, "variable_expense_ratio").fill(".22");

@@ -130,7 +130,8 @@ impl OpenSitting {
                 subject: outcome.subject,
                 ..Attempt::default()
             };
-            if outcome.attempted && !outcome.awaits_marking {
+            // An explanation is self-marked, and says nothing of when its method needs review.
+            if outcome.attempted && !outcome.awaits_marking && outcome.part.is_none() {
                 self.store.keep(&format!("{:x}-{question}-{part}", sitting.started as u64), &attempt);
             }
         }

@@ -103,11 +103,12 @@ pub fn Control(
         let value = stored(&field, &text);
         let was_plain = part.peek(|part| path.get(&part.inputs).is_some_and(|was| !is_empty(was) && !was.is_object()));
         editor.enter(typing.get_value(), text);
+        // This reads the grid, so it comes before the grid is told to read the change.
+        let taken_up = in_grid.filter(|_| !was_plain).map(|cell| cell.taken_up.run(())).unwrap_or_default();
         // A table's shape depends on which cells are filled, and a slider on the number itself.
         if !was_plain || is_empty(&value) || field.slider.is_some() {
             editor.announce(&part.setting(path.clone(), Value::Null));
         }
-        let taken_up = in_grid.filter(|_| !was_plain).map(|cell| cell.taken_up.run(())).unwrap_or_default();
         let along = taken_up.into_iter().map(|(path, value)| part.setting(path, value)).collect();
         editor.keystroke_unannounced(part.setting(path, value), along);
     };

@@ -105,6 +105,13 @@ pub fn bank() -> &'static [Concept] {
     &BANK
 }
 
+/// The id is mixed in, so that one seed does not draw alike for every question.
+pub(super) fn seeded(id: &str, seed: u64) -> fastrand::Rng {
+    fastrand::Rng::with_seed(
+        id.bytes().fold(seed, |mixed, byte| (mixed ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)),
+    )
+}
+
 /// No question is worth more, whatever a link says.
 const MOST_QUARTERS: usize = 12;
 
@@ -125,16 +132,16 @@ impl Concept {
             | Form::Ordering { items: options, right } => (options, &mut right[..]),
             Form::Short { .. } | Form::Cells { .. } => return dealt,
         };
-        // The id is mixed in, so that one seed does not move every question's key alike.
-        let mut rng = fastrand::Rng::with_seed(
-            self.id.bytes().fold(seed, |mixed, byte| (mixed ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)),
-        );
+        let mut rng = seeded(&self.id, seed);
         // Drawn as u32, since a usize draws differently in the browser.
         let mut order: Vec<(u32, usize)> = (0..options.len()).map(|at| (rng.u32(..), at)).collect();
         order.sort_unstable();
         *options = order.iter().map(|(_, from)| options[*from].clone()).collect();
         for key in right {
             *key = order.iter().position(|(_, from)| from == key).unwrap_or(*key);
+        }
+        if let Form::Selection { right, .. } = &mut dealt.form {
+            right.sort_unstable();
         }
         dealt
     }

@@ -45,6 +45,7 @@ fn calls() -> Command {
             Arg::new("ANSWERS").help("A JSON object of figure ids and numbers").required_unless_present("sheet"),
             option("sheet", "FILE", "An .xlsx or .ods workbook, laid out any way").conflicts_with("ANSWERS"),
         ]),
+        Command::new("questions").about("List the concept questions, and one draw of each exhibit question"),
         Command::new("export")
             .about("Write a solution as a workbook with live formulas, or as a page")
             .args([scenario(), operand("OUT", "The file to write, ending in .xlsx or .html")]),

@@ -7,7 +7,7 @@ use std::io::Read;
 pub const USAGE: &str = "Usage: onlevel solve FILE | time FILE | methods | examples | problem METHOD --seed N [--level warm-up|exam|hard] \
     | problem --from FILE | case --seed N [--topic ID] | paper --seed N \
     | mark PROBLEM ANSWERS | mark PROBLEM --sheet FILE \
-    | export FILE OUT.xlsx|OUT.html | table FILE [--sheet NAME] \
+    | questions | export FILE OUT.xlsx|OUT.html | table FILE [--sheet NAME] \
     [--decimal point|comma] [--dates month-first|day-first] [--code-page NAME]. Any FILE may be - for standard input.";
 
 #[derive(Default)]

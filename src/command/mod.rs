@@ -4,6 +4,7 @@
 mod arguments;
 mod call;
 mod mark;
+mod questions;
 mod solve;
 mod table;
 
@@ -55,6 +56,7 @@ fn dispatch(call: &Call) -> Result<(String, bool), Errors> {
         "problem" => problem(call)?.to_printed_json()?,
         "case" => case(call)?.to_printed_json()?,
         "paper" => Paper::full(call.seed()?).to_printed_json()?,
+        "questions" => questions::questions(),
         "mark" => mark::mark(call)?,
         "export" => export(&call.scenario("FILE")?, call.get("OUT").unwrap_or(""))?,
         "table" => table::table(call)?,

@@ -1,66 +1,72 @@
-//! A method's key formulas, taken from the worksheets of its examples.
+//! The formula sheet: the few formulas of each topic that are worth learning. It is model-written.
 
-use crate::method::Method;
-use crate::scenario::examples;
-use crate::worksheet::Worksheet;
-use crate::worksheet::print::Piece;
+use serde::Deserialize;
+use std::sync::LazyLock;
 
-const MOST_FORMULAS: usize = 8;
-
-/// The marked lines and the answers, each kind once, with its label.
-pub fn of(method: &Method) -> Vec<(String, Vec<Piece>)> {
-    let mut formulas: Vec<(String, Vec<Piece>)> = Vec::new();
-    for work in
-        examples(method).iter().filter(|example| !example.is_slow()).take(4).filter_map(|example| example.solve().ok())
-    {
-        let mut found: Vec<(String, Vec<Piece>)> = Vec::new();
-        // From the end, since a first row is often a special case.
-        for figure in
-            (0..work.figures.len()).rev().filter(|figure| work.figures[*figure].marked || work.answers.contains(figure))
-        {
-            let label = &work.heading(figure).label;
-            if work.figures[figure].key != "total" && found.iter().chain(&formulas).all(|known| known.0 != *label) {
-                found.extend(general(&work, figure).map(|formula| (label.clone(), formula)));
-            }
-        }
-        formulas.extend(found.into_iter().take(MOST_FORMULAS - formulas.len()).rev());
-    }
-    formulas
+#[derive(Debug, Deserialize)]
+pub struct Formula {
+    /// The id of a topic in the catalog.
+    pub topic: String,
+    pub name: String,
+    /// Here and in a symbol, `_{..}` is a subscript and `^{..}` an exponent.
+    pub formula: String,
+    /// Each with its meaning.
+    pub symbols: Vec<(String, String)>,
+    /// The id of the method that works it, and the title of one of that method's examples.
+    pub method: String,
+    pub example: String,
 }
 
-/// The formula without this example's years and levels; `None` if it makes no sense without them.
-fn general(work: &Worksheet, figure: usize) -> Option<Vec<Piece>> {
-    fn strip(pieces: Vec<Piece>, names: &mut Vec<(usize, String)>) -> Vec<Piece> {
-        let piece = |piece| match piece {
-            Piece::Figure(figure, name) => {
-                names.push((figure, name.split(" [").next().unwrap_or_default().into()));
-                Piece::Text(names[names.len() - 1].1.clone())
-            }
-            Piece::Grouped(inner) => Piece::Grouped(strip(inner, names)),
-            Piece::Fraction(top, bottom) => Piece::Fraction(strip(top, names), strip(bottom, names)),
-            Piece::Exponent(inner) => Piece::Exponent(strip(inner, names)),
-            text => text,
-        };
-        pieces.into_iter().map(piece).collect()
+pub fn sheet() -> &'static [Formula] {
+    static SHEET: LazyLock<Vec<Formula>> =
+        LazyLock::new(|| serde_json::from_str(include_str!("formulas.json")).unwrap_or_default());
+    &SHEET
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Script {
+    Plain,
+    Below,
+    Above,
+}
+
+/// A formula or a symbol, split where it leaves the line.
+pub fn runs(text: &str) -> Vec<(Script, &str)> {
+    let mut runs = Vec::new();
+    for piece in text.split('}') {
+        match (piece.split_once("_{"), piece.split_once("^{")) {
+            (Some((plain, below)), _) => runs.extend([(Script::Plain, plain), (Script::Below, below)]),
+            (_, Some((plain, above))) => runs.extend([(Script::Plain, plain), (Script::Above, above)]),
+            _ => runs.push((Script::Plain, piece)),
+        }
     }
-    let (words, mut names) = (work.in_words(figure), Vec::new());
-    let is_alias = matches!(words[..], [Piece::Figure(..)]);
-    let formula = strip(words, &mut names);
-    let own = work.heading(figure).label.to_lowercase();
-    let confusable = names.iter().any(|(source, name)| {
-        name.to_lowercase() == own || names.iter().any(|other| other.0 != *source && other.1 == *name)
-    });
-    (!is_alias && !confusable && !work.sources(figure).is_empty() && names.len() <= 9).then_some(formula)
+    runs
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::worksheet::print::flatten;
+    use super::*;
+    use crate::catalog::TOPICS;
+    use crate::scenario::{examples, method_named};
 
     #[test]
-    fn the_parallelograms_formulas_come_from_its_worksheet() {
-        let formulas = super::of(crate::scenario::method_named("parallelogram").unwrap());
-        assert!(formulas.iter().any(|(label, formula)| label == "On-level factor"
-            && flatten(formula) == "current rate level ÷ average rate level"));
+    fn every_topic_has_formulas_and_each_has_its_worked_example() {
+        let counts = TOPICS.iter().map(|topic| sheet().iter().filter(|formula| formula.topic == topic.id).count());
+        assert!(counts.clone().all(|count| count >= 2) && counts.sum::<usize>() == sheet().len());
+        for Formula { name, formula, symbols, method, example, .. } in sheet() {
+            assert!(examples(method_named(method).unwrap()).iter().any(|each| each.title == *example), "{name}");
+            let mut texts = symbols.iter().map(|symbol| &symbol.0).chain([formula]);
+            assert!(texts.all(|text| runs(text).iter().all(|run| !run.1.contains(['_', '^', '{']))), "{name}");
+            assert!(!symbols.is_empty() && symbols.iter().all(|symbol| !symbol.1.contains('{')), "{name}");
+        }
+    }
+
+    #[test]
+    fn subscripts_and_exponents_leave_the_line() {
+        use Script::{Above, Below, Plain};
+        assert_eq!(
+            runs("E_{F} × t^{n} + 1"),
+            [(Plain, "E"), (Below, "F"), (Plain, " × t"), (Above, "n"), (Plain, " + 1")]
+        );
     }
 }

@@ -39,13 +39,13 @@ impl Condition {
             ),
             Self::Stronger => Finding(
                 "Case outstanding has been strengthened",
-                "On the latest diagonal average case outruns inflation, while payments and closings keep their pace.",
+                "On the latest diagonal case outstanding is high, while payments and closings keep their pace.",
                 AVOID_CASE,
                 CASE_REASON,
             ),
             Self::Weaker => Finding(
                 "Case outstanding has been weakened",
-                "On the latest diagonal average case drops, while payments and closings keep their pace.",
+                "On the latest diagonal case outstanding is low, while payments and closings keep their pace.",
                 AVOID_CASE,
                 CASE_REASON,
             ),

@@ -93,8 +93,8 @@ impl Study {
         let count = cells.iter().filter(|cell| cell.1).count();
         if (1..cells.len()).contains(&count) {
             let prompt = format!(
-                "Of the cells offered on the latest diagonal, pick the {count} clearly out of line with the top of the \
-                same column. Allow for inflation in dollar amounts."
+                "Of the cells offered on the latest diagonal, pick those clearly out of line with the top of the same \
+                column: {count} in all. Allow for inflation in dollar amounts."
             );
             w.cells(&prompt, &cells, evidence);
         }

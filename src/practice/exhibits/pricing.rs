@@ -37,7 +37,7 @@ pub fn exposure_base(w: &mut Writer) {
     let faults = ["It cannot be verified", "It would overcharge large risks", "It would undercharge large risks"];
     let finding = Finding(
         "Which is the best exposure base?",
-        "Two candidates keep pace with losses, and only one of those is audited. One grows faster, and one more slowly.",
+        "Two candidates keep pace with losses, and just one of those is audited. The others grow faster or slower.",
         "The base is proportional to expected losses, so one rate fits every size of risk",
         "It is practical: audited records are objective and hard to manipulate",
     );

@@ -2,6 +2,6 @@
 
 pub use crate::ingredients::expenses::provision::{PROFIT, VARIABLE_EXPENSE, variable_permissible};
 pub use crate::ingredients::experience::{
-    BASIS, COMPOUNDING, DAY_COUNT, EARNED_EXPOSURE, EARNED_PREMIUM, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT,
+    BASIS, DAY_COUNT, EFFECTIVE_DATE, POLICY_TERM, RATES_IN_EFFECT,
     YEAR_COLUMN, annual_growth, check_effective_date, future_earned_date,
 };

@@ -23,7 +23,7 @@ mod tests;
 mod unknowns;
 mod wording;
 
-pub use continuing::{Continuation, continuations};
+pub use continuing::continuations;
 pub use edit::Change;
 pub use format::{examples, examples_in_parts, method_named};
 pub use json::{Errors, FORMAT, MOST_FILE_BYTES, document, parse_json, refusal, text_entry};

@@ -20,7 +20,7 @@ pub mod unit;
 mod waiting;
 
 pub use expression::FigureRef;
-pub use extent::{Extent, qualify};
+pub use extent::qualify;
 pub use figure::{Column, Figure};
 pub use layout::{Grid, Table};
 #[cfg(test)]

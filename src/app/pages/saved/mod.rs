@@ -75,7 +75,9 @@ pub fn SavedPage() -> impl IntoView {
         "Whatever you edit is kept here until you delete it. Of examples with only a box or two changed, \
         the latest {MOST_SLIGHT} are kept."
     );
+    let lead = "Kept in this browser only. A backup holds your scenarios, practice and progress.";
     view! {
+        <Page title="Saved work" lead>
             <div class="stack">
                 <div class="row controls">
                     <TextBox label="Search" value=query />

@@ -3,7 +3,6 @@
 use super::book::{Row, fitted, unit_for};
 use super::{DATA, DEPTH, SMALLEST};
 use crate::method::prelude::*;
-use crate::methods::classification::book;
 use crate::methods::classification::book::Book;
 
 /// Nodes are numbered from 1 at the root, and the children of node n are 2n and 2n + 1.

@@ -1,7 +1,7 @@
 //! The tests of Appendix F that refit the model or apply it to other rows.
 
 use super::fit::Status;
-use super::{HOLD_OUT, Study, exhibits, fit};
+use super::{HOLD_OUT, Study, exhibits};
 use crate::method::prelude::*;
 use crate::methods::classification::book::{Row, fitted};
 

@@ -3,7 +3,7 @@
 
 use super::amounts;
 use super::fields::{
-    BLOCKS, EXPECTED_SOURCE, EXPOSURE, PREMIUM, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, has_yearly_losses,
+    BLOCKS, EXPECTED_SOURCE, EXPOSURE, PREMIUM_DEVELOPMENT, PREMIUM_STATUS, by_loss_ratio, has_yearly_losses,
 };
 use crate::ingredients::experience::{BASIS, POLICY_TERM, YEAR_COLUMN, year_starts};
 use crate::ingredients::premium::fields::{DATE_COLUMN, SIZE};

@@ -4,7 +4,7 @@ use super::amounts;
 use super::expected::expected_ratios;
 use super::fields::{
     APPROACH, BASE_TO, DEVELOPMENT_FACTOR, DEVELOPMENT_METHOD, ESTIMATE, EXPECTED_SOURCE, EXPERIENCE, LOSS_SOURCE,
-    PATTERN, REPORTED, TRIANGLE_USE, by_loss_ratio, by_pure_premium, by_year, expected_is, needs_expected,
+    PATTERN, REPORTED, TRIANGLE_USE, by_loss_ratio, by_pure_premium, by_year, expected_is,
 };
 use super::sources::{Book, LOSS_VALUATION};
 use crate::ingredients::claims::adjustments::{LEFT_OUT_AMOUNT, SetAside};

@@ -1,6 +1,6 @@
 //! Problems and mistakes for the extension of exposures.
 
-use super::{FACTORS, FROM, NAME, POLICIES, RATES, rate};
+use super::{FACTORS, FROM, NAME, POLICIES, RATES};
 use crate::ingredients::premium::extension::{CLASS, EXPOSURES, FEE, POLICY_COUNT, RATE, WRITTEN};
 use crate::method::prelude::*;
 

@@ -4,13 +4,14 @@
 
 use crate::catalog::catalog;
 use crate::exchange::import::{Choices, block, import};
+use crate::exchange::workings::workings;
 use crate::exchange::{files, workbook};
 use crate::input::grid::{Grid, shown, stored};
 use crate::input::path::Path;
 use crate::input::{Field, Inputs, Kind, date, formula, number};
 use crate::practice::exam::Paper;
 use crate::practice::scratch::{self, Scratch};
-use crate::practice::{Problem, mark, statement};
+use crate::practice::{Problem, grade, mark, statement};
 use crate::render::solution::View;
 use crate::scenario::{Part, Scenario, examples, examples_in_parts, link, parse_json};
 use crate::worksheet::calendar::{iso_date, show_date};
@@ -81,7 +82,7 @@ fn dates(bytes: &[u8]) {
     }
 }
 
-/// The text as one formula, then as the cells of a scratch sheet three columns wide.
+/// The text as one formula, then as the cells of a scratch sheet three columns wide, marked against an example.
 fn formulas(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     assert!(formula::evaluate(text.trim_start_matches('=')).ok().is_none_or(f64::is_finite));
@@ -90,6 +91,8 @@ fn formulas(bytes: &[u8]) {
     (0..9).for_each(|at| drop(sheet.show((at / 3, at % 3))));
     assert!(sheet.numbers().all(|result| result.1.is_finite()));
     scratch::shifted(&text, -1, 2);
+    let example = &EXAMPLES[bytes.len() % EXAMPLES.len()];
+    let _ = Problem::from_scenario(example).map(|problem| grade(&problem, &sheet, &Default::default()));
 }
 
 fn tables(bytes: &[u8]) {
@@ -100,6 +103,7 @@ fn tables(bytes: &[u8]) {
     );
     static LOSSES: Field = Field::triangle("losses", "Losses", MONEY);
     let source = files::read(bytes, "windows-1252");
+    let _ = source.as_ref().map(|source| workings(source, None));
     let block = block(&String::from_utf8_lossy(bytes), 300).unwrap_or_default();
     for field in [&YEARS, &LOSSES] {
         let grid = Grid::of(field, &Path::default().key(field.key), &Inputs::new(), true);

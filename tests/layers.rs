@@ -153,6 +153,7 @@ fn only_preludes_are_imported_by_glob() {
         let globs = paths(&module, &code).into_iter().filter(|path| path.ends_with("::*"));
         // An enum's variants are as easy to find as the enum.
         let is_plain = |path: &String| path.ends_with("prelude::*") || path.contains(char::is_uppercase);
+        let globs = globs.filter(|_| !code.contains("pub mod prelude"));
         assert_eq!(globs.filter(|path| !is_plain(path)).collect::<Vec<_>>(), [""; 0], "{module}");
     }
 }

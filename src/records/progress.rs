@@ -1,7 +1,7 @@
 //! Progress, worked out afresh from the attempts, so that it is never out of step with them or missing from a backup.
 
 use super::{Attempt, Stamped};
-use crate::catalog::{TOPICS, Topic, catalog};
+use crate::catalog::catalog;
 use crate::method::Method;
 use crate::practice::concepts::bank;
 use crate::practice::exhibits::family_of;
@@ -21,14 +21,6 @@ const SUGGESTED_TASKS: usize = 3;
 
 /// First tries, oldest first.
 pub struct History(Vec<Stamped<Attempt>>);
-
-pub struct Mastery {
-    pub topic: &'static Topic,
-    pub attempts: usize,
-    /// The share of points earned, with recent attempts counting most.
-    pub share: Option<f64>,
-    pub methods_tried: usize,
-}
 
 pub struct TaskMastery {
     pub task: &'static Task,
@@ -89,22 +81,6 @@ impl History {
 
     fn has_tried(&self, method: &Method) -> bool {
         self.0.iter().any(|attempt| attempt.data.subject == method.id)
-    }
-
-    pub fn mastery(&self) -> Vec<Mastery> {
-        let of_topic = |topic: &'static Topic| {
-            let attempts: Vec<&Attempt> =
-                self.0.iter().map(|attempt| &attempt.data).filter(|attempt| attempt.topic == topic.id).collect();
-            let (earned, possible) = recent_points(&attempts);
-            let methods_tried = topic.methods.iter().filter(|method| self.has_tried(method)).count();
-            Mastery {
-                topic,
-                attempts: attempts.len(),
-                share: (possible > 0.0).then(|| earned / possible),
-                methods_tried,
-            }
-        };
-        TOPICS.iter().map(of_topic).collect()
     }
 
     /// In the outline's order. Tasks are found from subjects, so records that predate them count too.
@@ -298,7 +274,7 @@ mod tests {
     #[test]
     fn mastery_leans_on_recent_attempts() {
         let tried = history(&[(0.0, "parallelogram", 0.0), (1.0, "parallelogram", 2.0)]);
-        let premium = tried.mastery().into_iter().find(|mastery| mastery.topic.id == "premium").unwrap();
+        let premium = tried.by_task().into_iter().find(|mastery| mastery.task.id == "A7").unwrap();
         assert!((premium.share.unwrap() - 1.0 / (1.0 + 0.5f64.powf(0.125))).abs() < 1e-12);
         assert_eq!((premium.methods_tried, tried.mistakes()), (1, vec![("parallelogram", "Slipped", 1)]));
     }

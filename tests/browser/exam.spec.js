@@ -30,7 +30,7 @@ test("a quiz runs from start to report, across a reload and offline", async ({ p
   await expect(page.getByRole("dialog")).toContainText("You have not begun questions 2 and 3.");
   await press(page, "Hand in now");
   await expect(page.locator(".score")).toContainText(/^0 of [\d.]+ points/);
-  await expect(page.getByRole("row", { name: /Expenses and profit/ })).toBeVisible();
+  await expect(page.getByRole("row", { name: /^A\d+ / }).first()).toBeVisible();
   await page.getByRole("button", { name: /^1\. / }).click();
   await expect(page.locator(".line .key")).toHaveCount(await page.locator(".line").count());
   await expect(page.getByRole("button", { name: /Flag/ })).toHaveCount(0);
@@ -85,13 +85,16 @@ test("the scratch sheet points, fills, pastes and undoes, and marking looks in i
 });
 
 test("concept and direction questions are marked and recorded", async ({ page }) => {
-  await page.goto("#/concepts/premium");
+  await page.goto("#/concepts/fr07-02");
   await expect(page.getByText("model-written")).toBeVisible();
   await press(page, "Check");
-  await expect(page.locator("fieldset").getByRole("status")).toContainText(/^0 of/);
+  await expect(page.getByText("Give an answer first.")).toBeVisible();
+  await page.locator(".option input").first().check();
+  await press(page, "Check");
+  await expect(page.locator("fieldset").getByRole("status")).toContainText(/ of /);
   await page.goto("#/directions");
   await page.getByRole("group", { name: "Your answer" }).getByRole("button").first().click();
   await expect(page.getByRole("button", { name: "Open this run" })).toHaveCount(2);
   await page.goto("#/progress");
-  await expect(page.locator(".item", { hasText: /Attempts: [12]/ }).first()).toBeVisible();
+  await expect(page.locator(".item", { hasText: /attempts: [12]/ }).first()).toBeVisible();
 });

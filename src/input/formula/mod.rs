@@ -61,7 +61,7 @@ impl Formula {
     /// The most values that working it out can touch.
     pub fn cost(&self) -> usize {
         let widest = |size: fn(Area) -> usize| self.areas().map(size).max().unwrap_or(1);
-        self.0.len() * widest(|area| area.rows) * widest(|area| area.columns)
+        self.0.len().saturating_mul(widest(|area| area.rows)).saturating_mul(widest(|area| area.columns))
     }
 
     /// Works it out, given the value of the cell at a row and column.

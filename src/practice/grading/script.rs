@@ -199,7 +199,8 @@ impl<'a> Script<'a> {
                     && value.abs() > 200.0 * reach.min(1e-4)
             };
             let is_telling = links < MOST_LINKS && (value.fract() != 0.0 || value.abs() > 100.0);
-            let mut near = self.between(value - reach * 1.001, value + reach * 1.001).iter().filter(is_source).take(4);
+            let mut near =
+                self.between(value - reach * 1.001, value + reach * 1.001).iter().take(200).filter(is_source).take(4);
             if let Some(source) = near.find(|item| is_telling && !self.ancestors(item.cell)[cell]).map(|item| item.cell)
             {
                 self.cells[cell].reads.push(source);

@@ -5,8 +5,11 @@ use crate::input::formula::{Area, Fault, Reference, Value};
 use crate::practice::statement::Part;
 use std::cell::RefCell;
 
-/// A formula with each reference replaced. `moved` is given the sheet that a reference names, if any, and its corners.
-pub fn rewritten(formula: &str, moved: &dyn Fn(Option<&str>, &mut [Reference]) -> Option<()>) -> String {
+/// Moves a reference's corners, given the sheet that it names, if any. `None` makes it `#REF!`.
+type Mover<'a> = &'a dyn Fn(Option<&str>, &mut [Reference]) -> Option<()>;
+
+/// A formula with each reference moved.
+pub fn rewritten(formula: &str, moved: Mover) -> String {
     let (mut copy, mut rest, mut in_text) = (String::new(), formula, false);
     while let Some(next) = rest.chars().next() {
         let starts_word = !in_text && !copy.ends_with(Reference::is_in_word);
@@ -74,9 +77,9 @@ pub fn shifted(text: &str, rows: isize, columns: isize) -> String {
 
 /// A cell's formula with one sign changed, or one corner of a reference moved to a number beside it, in each way.
 pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
-    const LONGEST: usize = 300;
+    const MOST_COST: usize = 2_000;
     let (formula, mut edits) = (sheet.typed(at), Vec::new());
-    if !formula.starts_with('=') || formula.len() > LONGEST {
+    if !formula.starts_with('=') || formula.len() > 300 || sheet.formula(at).is_none_or(|own| own.cost() > MOST_COST) {
         return edits;
     }
     for (at, sign) in formula.match_indices(['+', '-', '*', '/', '^']) {

@@ -42,15 +42,17 @@ pub fn SyllabusMap(
     }
 }
 
-fn task_row(&TaskMastery { task, attempts, share, .. }: &TaskMastery) -> AnyView {
+fn task_row(&TaskMastery { task, attempts, share, methods_tried, .. }: &TaskMastery) -> AnyView {
     let method = |id: &&str| {
         let method = method_named(id).ok()?;
         Some(view! { <Link label=method.title to=Route::fresh_problem(method, Level::Exam) /> })
     };
     let questions = bank().iter().filter(|concept| concept.task == task.id).count();
+    let exhibits: Vec<&str> = FAMILIES.iter().filter(|one| one.task == task.id).map(|one| one.title).collect();
+    let tried = format!("Methods tried: {methods_tried} of {}.", task.methods.len());
     let ways = [
         (!task.methods.is_empty(), "An exam-style question".into(), Route::Case(task.id.into())),
-        (FAMILIES.iter().any(|family| family.task == task.id), "Read an exhibit".into(), Route::exhibit(task.id)),
+        (!exhibits.is_empty(), "Read an exhibit".into(), Route::exhibit(task.id)),
         (questions > 0, format!("{questions} concept questions"), Route::concepts(task.id)),
     ];
     let ways = ways.into_iter().filter(|way| way.0).map(|(_, label, to)| view! { <Link class="button" label to /> });
@@ -65,7 +67,11 @@ fn task_row(&TaskMastery { task, attempts, share, .. }: &TaskMastery) -> AnyView
             <div class="stack">
                 <p class="hint">{format!("Reading: {}", task.reading)}</p>
                 <div class="row">{ways.collect_view()}</div>
-                <div class="row">{task.methods.iter().filter_map(method).collect_view()}</div>
+                <p class="hint" hidden=exhibits.is_empty()>{format!("Exhibits: {}.", exhibits.join("; "))}</p>
+                <div class="row" hidden=task.methods.is_empty()>
+                    <span class="hint">{tried}</span>
+                    {task.methods.iter().filter_map(method).collect_view()}
+                </div>
             </div>
         </details>
     }

@@ -56,7 +56,7 @@ fn Checker(
     });
     let dropped = move |event: ev::DragEvent| {
         event.prevent_default();
-        event.data_transfer().and_then(|data| data.files()?.get(0)).map(|file| on_file.run(file));
+        event.data_transfer().and_then(|data| on_file.try_run(data.files()?.get(0)?));
     };
     let pasted = move |event| {
         let text = Some(event_target_value(&event)).filter(|text| !text.trim().is_empty());

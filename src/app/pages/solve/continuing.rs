@@ -23,7 +23,7 @@ fn add_part(editor: Editor, toasts: Toasts, mut part: Part) {
     editor.pane.set(Pane::Left);
     clock::soon(|| {
         let _ = dom::focus(".part:last-of-type .own-line input") || dom::focus(".part:last-of-type .part-name");
-        dom::select(".part:last-of-type").map(|part| part.scroll_into_view());
+        dom::select(".part:last-of-type").iter().for_each(|part| part.scroll_into_view());
     });
 }
 

@@ -8,6 +8,8 @@ use super::*;
 use crate::method::{Level, Method};
 use crate::methods::testing::methods_under_test;
 use crate::practice::generate::forward;
+use crate::practice::scratch::address;
+use crate::practice::selections::observations;
 use crate::practice::{Answers, mark};
 use crate::worksheet::unit::{Measure, round};
 use student::{Habit, Student};
@@ -31,7 +33,7 @@ fn honest_work_earns_full_marks_in_any_layout_and_by_any_route() {
             // The last defensible option, and then a round selection of the student's own in each place.
             let mut selecting = problem.variants().into_iter().rfind(|variant| variant.solve().is_ok()).unwrap();
             for figure in Selections::of(&problem, &own).free(&own) {
-                let data = crate::practice::selections::observations(&own, figure, &|node| own.graph.node(node).value);
+                let data = observations(&own, figure, &|node| own.graph.node(node).value);
                 let between = 0.7 * data[data.len() - 1].value + 0.3 * data[0].value;
                 if own.unit(figure).measure == Measure::Factor
                     && own.uses(figure).iter().all(|&by| own.sources(by) != [figure] || own.figures[by].marked)
@@ -121,10 +123,7 @@ fn sprayed_numbers_and_bare_constants_do_not_collect_the_points() {
                 sprayed.map(|value| value.to_string()).collect(),
             ];
             for (kind, texts) in sheets.into_iter().enumerate() {
-                let cells = texts
-                    .into_iter()
-                    .enumerate()
-                    .map(|(at, text)| (crate::practice::scratch::address(at / 20, at % 20), text));
+                let cells = texts.into_iter().enumerate().map(|(at, text)| (address(at / 20, at % 20), text));
                 let points = graded(&problem, &cells.collect()).marks.points;
                 assert!(
                     points <= problem.points() / 2.0,
@@ -159,4 +158,23 @@ fn a_random_wrong_answer_is_seldom_given_a_name() {
         faults.extend((named * 100 > 3 * DRAWS * SEEDS as usize).then(|| format!("{}: {named}", method.id)));
     }
     assert!(faults.is_empty(), "named, of {} wrong answers: {faults:?}", DRAWS * SEEDS as usize);
+}
+
+#[test]
+fn a_damaged_sheet_is_marked_within_the_points() {
+    let scraps = ["", "0", "-1", "1E300", "=1/0", "=SUM(A1:Z20)", "=A1", "=0-0", "text", "=VLOOKUP(1,A:B,2)"];
+    for method in methods_under_test() {
+        for (seed, problem) in problems(method).take(3) {
+            let (work, mut rng) = (problem.scenario.solve().unwrap(), fastrand::Rng::with_seed(seed));
+            let Some(Student { mut cells, .. }) = Student::work(&problem, &work, Habit::Plain, seed) else { continue };
+            let texts: Vec<String> = cells.values().cloned().chain(scraps.map(String::from)).collect();
+            for text in cells.values_mut() {
+                if rng.u8(..6) == 0 {
+                    text.clone_from(rng.choice(&texts).unwrap());
+                }
+            }
+            let points = graded(&problem, &cells).marks.points;
+            assert!((0.0..=problem.points()).contains(&points), "{} {seed}: {points}", method.id);
+        }
+    }
 }

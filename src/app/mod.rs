@@ -55,8 +55,11 @@ fn App() -> impl IntoView {
     window::listen(ev::hashchange, move |_| {
         dialogs.close();
         navigator.follow_address();
-        window::scroll_to_top();
-        clock::soon(|| _ = dom::select("main").filter(|main| !dom::holds_focus(main)).map(|main| main.focus()));
+        // Focusing scrolls, so the page goes to its top afterwards.
+        clock::soon(|| {
+            let _ = dom::select("main").filter(|main| !dom::holds_focus(main)).map(|main| main.focus());
+            window::scroll_to_top();
+        });
     });
     window::listen(ev::storage, move |_| store.changed_elsewhere());
     window::listen(ev::pagehide, move |_| navigator.flush());

@@ -1,7 +1,7 @@
 //! What the figures of one kind share, and the places that their scale calls for.
 
-use super::expression::{Graph, NodeId, Operator, Term};
-use super::unit::Unit;
+use super::expression::{Function, Graph, NodeId, Operator, Term};
+use super::unit::{MONEY, Unit};
 use serde::{Deserialize, Serialize};
 
 /// What the figures of one column, or one line, have in common.
@@ -50,7 +50,14 @@ impl Heading {
     fn unit_at_scale(&self, graph: &Graph, formulas: &[NodeId]) -> Option<Unit> {
         let values = || formulas.iter().map(|&formula| significant_value(graph, formula));
         let size = values().map(f64::abs).fold(0.0, f64::max);
-        let unit = self.declared.for_scale(size);
+        let mut unit = self.declared.for_scale(size);
+        // $35.000 would be misread as thousands, and a sum or a difference loses nothing by stopping at cents.
+        let is_sum = |formula: &NodeId| {
+            matches!(graph.node(*formula).term, Term::Binary(Operator::Subtract, ..) | Term::Call(Function::Sum, _))
+        };
+        if unit == MONEY.places(3) && unit != self.declared && formulas.iter().all(is_sum) {
+            unit.places = 2;
+        }
         let is_rounded = |value: f64| (self.declared.round(value) - value).abs() > 1e-12 * value.abs();
         (size > 0.0 && (unit == self.declared || values().any(is_rounded))).then_some(unit)
     }

@@ -99,8 +99,6 @@ impl Unit {
         let whole_digits = size.log10().floor() as i32 + 1;
         // A unit finer than cents was chosen for small values, so it may run one digit shorter.
         match whole_digits + self.decimals() + i32::from(self.places > 2) < FEWEST_DIGITS {
-            // $35.000 would be misread as thousands.
-            true if self.measure == Measure::Money && whole_digits == 2 => self.places(2),
             true => self.places((WIDENED_DIGITS - whole_digits).min(12) as u8),
             false => self,
         }

@@ -157,8 +157,10 @@ impl Problem {
         }
         for step in &mut self.steps {
             // A question's letters need not be those of its scenario's parts.
-            let (figure, part) = (find(&step.figure)?, self.parts.iter().find(|part| part.steps.contains(&step.figure)));
-            step.label = part.map_or_else(|| work.full_label(figure), |part| format!("({}) {}", part.id, work.label(figure)));
+            let (figure, part) =
+                (find(&step.figure)?, self.parts.iter().find(|part| part.steps.contains(&step.figure)));
+            step.label =
+                part.map_or_else(|| work.full_label(figure), |part| format!("({}) {}", part.id, work.label(figure)));
         }
         if self.question.is_empty() {
             self.question = question_for(&work, &asked, self.parts.is_empty());

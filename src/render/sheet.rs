@@ -28,7 +28,10 @@ pub fn html(sheet: &Scratch, (rows, columns): (usize, usize), overlay: &Overlay)
             let draft = overlay.draft.filter(|draft| draft.0 == at).map(|draft| draft.1);
             let is_last = (column + 1..columns).all(|next| sheet.typed((row, next)).is_empty());
             let is_under_text = matches!(sheet.value((row + 1, column)), Value::Text(_));
-let is_heading = is_text && !is_under_text && (1..=2).any(|down| is_number((row + down, column))) && !(is_last && sheet.typed(at).len() > 40);
+            let is_heading = is_text
+                && !is_under_text
+                && (1..=2).any(|down| is_number((row + down, column)))
+                && !(is_last && sheet.typed(at).len() > 40);
             let mark = (overlay.verdict)(at).and_then(|verdict| match verdict {
                 Verdict::Right => Some(("ticked", "Right: ")),
                 Verdict::FollowThrough => Some(("follows", "Follows from a slip: ")),

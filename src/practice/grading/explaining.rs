@@ -2,7 +2,7 @@
 
 use super::locating::Repair;
 use super::matching::Marking;
-use super::script::{Role, is_same};
+use super::script::{Item, Role, is_same};
 use super::search::{Departure, Kind};
 use crate::practice::routes::Form;
 use crate::practice::scratch::Place;
@@ -121,6 +121,8 @@ fn behavior(marking: &Marking, departure: &Departure) -> Option<String> {
         near.iter().any(|item| earlier[item.cell] && item.role == Role::Typed)
     };
     let used = (0..figure).filter(is_typed_in).fold(script.cells[cell].basis, |used, at| used | bases[at]);
+    let is_own = |item: &Item| earlier[item.cell] && item.role == Role::Typed && item.value.abs() > 100.0;
+    let has_own_constants = script.items.iter().any(is_own);
     let response = |given: usize| {
         let (value, name) = (work.figures[given].value, in_sentence(&work.label(given)));
         let nudged = value * 1.01;
@@ -128,7 +130,7 @@ fn behavior(marking: &Marking, departure: &Departure) -> Option<String> {
             work.recompute(&mut |at, own| if at == given { nudged } else { own })[figure] - work.figures[figure].value;
         let matters = ours.abs() > 1e-9 * work.figures[figure].value.abs();
         if bases[given] & used == 0 {
-            return matters.then(|| (0, format!("Yours does not move with the {name}.")));
+            return (matters && !has_own_constants).then(|| (0, format!("Yours does not move with the {name}.")));
         }
         // A nudge tells nothing if the number stands for two givens, or is also typed into a formula.
         let mut holders = script.around(value, 1e-9).iter().filter(|item| earlier[item.cell]);

@@ -32,11 +32,11 @@ impl Guess {
     }
 }
 
-fn taking(figure: usize, item: &Item) -> Part {
-    Part { figure, value: item.value, item: Some(*item) }
-}
-
 impl Search<'_> {
+    fn taking(&self, figure: usize, item: &Item) -> Part {
+        Part { figure, value: self.marking.at_our_scale(self.reading, figure, item.value), item: Some(*item) }
+    }
+
     pub(super) fn guesses(&self) -> Vec<Guess> {
         let (suspects, columns) = (self.suspects(), self.unshown());
         let mut guesses = self.selections_made(&suspects);
@@ -99,7 +99,9 @@ impl Search<'_> {
                 .iter()
                 .filter(|form| matches!(form, Form::Itself | Form::OnePlus | Form::LessOne));
             let parts = forms.flat_map(|form| {
-                suspects.iter().map(|item| Part { value: form.read(item.value), ..taking(figure, item) })
+                suspects
+                    .iter()
+                    .map(|item| Part { value: form.read(self.taking(figure, item).value), ..self.taking(figure, item) })
             });
             let is_typed = |part: &Part| part.item.is_some_and(|item| item.role == Role::Typed);
             let is_near =
@@ -139,7 +141,7 @@ impl Search<'_> {
             let is_operand = |item: &Item| item.is_whole && script.cells[cell].reads.contains(&item.cell);
             let own = used.filter(|item| item.role == Role::Typed || item.role == Role::Result && is_operand(item));
             let own = own.filter(is_free).max_by_key(|item| item.cell).filter(|_| !is_ours);
-            parts.extend(own.map(|item| taking(selection, item)));
+            parts.extend(own.map(|item| self.taking(selection, item)));
         }
         Guess { parts }
     }
@@ -150,7 +152,10 @@ impl Search<'_> {
         let column: Vec<usize> =
             column.iter().copied().filter(|&at| !work.figures[at].footer && !work.figures[at].given()).collect();
         let mut kinds: BTreeMap<(&str, bool), Vec<Item>> = BTreeMap::new();
-        for item in suspects.iter().filter(|item| item.is_whole && item.role != Role::Given && column.len() > 1) {
+        // A period such as 4 may well be the number of some given.
+        let is_period = column.iter().all(|&at| work.unit(at).measure == Measure::Years);
+        let could_be = |item: &&Item| item.is_whole && (item.role != Role::Given || is_period && item.value < 20.0);
+        for item in suspects.iter().filter(could_be).filter(|_| column.len() > 1) {
             let is_explained = self.reading.evidence[item.cell] >= 2.0 * TELLING;
             kinds.entry((&script.cells[item.cell].shape, is_explained)).or_default().push(*item);
         }
@@ -166,7 +171,7 @@ impl Search<'_> {
                     .iter()
                     .all(|part| part.figure != figure && part.item.is_some_and(|taken| taken.cell != item.cell))
                 {
-                    paired.push(taking(figure, &item));
+                    paired.push(self.taking(figure, &item));
                 }
             }
             if paired.len() < 2 {
@@ -176,12 +181,12 @@ impl Search<'_> {
             let mut figures: Vec<usize> = paired.iter().map(|part| part.figure).collect();
             items.sort_by_key(|item| script.cells[item.cell].place);
             for run in items.windows(figures.len()).take(4) {
-                guesses.push(figures.iter().zip(run).map(|(&figure, item)| taking(figure, item)).collect());
+                guesses.push(figures.iter().zip(run).map(|(&figure, item)| self.taking(figure, item)).collect());
             }
             let mut by_size: Vec<Item> = paired.iter().filter_map(|part| part.item).collect();
             by_size.sort_by(|a, b| a.value.total_cmp(&b.value));
             figures.sort_by(|&a, &b| self.reading.values[a].total_cmp(&self.reading.values[b]));
-            guesses.push(figures.iter().zip(&by_size).map(|(&figure, item)| taking(figure, item)).collect());
+            guesses.push(figures.iter().zip(&by_size).map(|(&figure, item)| self.taking(figure, item)).collect());
             guesses.push(paired);
         }
         guesses
@@ -210,11 +215,17 @@ impl Search<'_> {
             let mut forms = Form::all(work.unit(figure)).iter().skip(1);
             let is_form = forms.any(|form| is_same(form.write(self.reading.values[figure]), item.value));
             let likeness = self.marking.affinity(self.reading, figure, &as_ours) + 3.0 * f64::from(is_form);
-            let values = [Some(item.value), is_factor.then_some(as_ours.value)].into_iter().flatten();
-            values.map(move |value| (likeness, Part { value, ..taking(figure, item) }))
+            let values =
+                [Some(self.taking(figure, item).value), is_factor.then_some(as_ours.value)].into_iter().flatten();
+            values.map(move |value| (likeness, Part { value, ..self.taking(figure, item) }))
         };
         let could_be = |figure: &&usize| !work.figures[**figure].given() || item.role == Role::Typed;
-        let is_other = |(_, part): &(f64, Part)| !is_same(part.value, self.reading.values[part.figure]);
+        // A given is mistyped by a digit or a decimal point, and not by much more.
+        let is_other = |(_, part): &(f64, Part)| {
+            let own = self.reading.values[part.figure];
+            !is_same(part.value, own)
+                && (!work.figures[part.figure].given() || (0.009..110.0).contains(&(part.value / own).abs()))
+        };
         let mut all: Vec<(f64, Part)> = figures.iter().filter(could_be).flat_map(reading).filter(is_other).collect();
         all.sort_by(|a, b| b.0.total_cmp(&a.0));
         let count = if item.role == Role::Typed { 2 * LIKELIEST } else { LIKELIEST };

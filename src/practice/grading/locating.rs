@@ -31,7 +31,7 @@ pub fn settle_answers(marking: &Marking, selections: &Selections, account: &mut 
             continue;
         };
         let Some(cell) = likeliest_answer(marking, account, figure) else { continue };
-        let value = marking.script.cells[cell].value;
+        let value = marking.at_our_scale(&account.reading, figure, marking.script.cells[cell].value);
         let Some(after) = before.with_values(&[(figure, value)]) else { continue };
         let is_selected = selections.support(marking.problem, &before.work, figure, value);
         let kind = if is_selected { Kind::Selection } else { Kind::Unlisted };
@@ -46,17 +46,31 @@ pub fn likeliest_answer(marking: &Marking, account: &Account, figure: usize) -> 
     if let Some(pointed) = marking.pointed.iter().find(|pointed| pointed.0 == work.figures[figure].id) {
         return Some(pointed.1);
     }
-    // A cell that holds some other figure is work that stopped short, and no answer.
-    let others = marking.evidence(work, &reading.values, &|at| at != figure && reading.needed[at]);
+    // A cell that holds an earlier figure is work that stopped short, unless it is the end and one step from the answer.
+    let (asked, sources) = (marking.asked(work), work.sources(figure));
+    let holds = |counts: &dyn Fn(usize) -> bool| marking.evidence(work, &reading.values, counts);
+    let others = holds(&|at| at != figure && reading.needed[at]);
+    let steps_short = holds(&|at| sources.contains(&at) && !asked.contains(&at));
+    let mut feeds_sound_work = vec![false; script.cells.len()];
+    for (at, cell) in script.cells.iter().enumerate().rev() {
+        if feeds_sound_work[at] || others[at] >= TELLING {
+            cell.reads.iter().for_each(|&read| feeds_sound_work[read] = true);
+        }
+    }
+    let last = script.cells.iter().rposition(|cell| !cell.shape.is_empty());
     let likeness = |item: &Item| {
         let cell = &script.cells[item.cell];
         let (shared, affinity) = (overlap(cell.basis, reading.bases[figure]), marking.affinity(reading, figure, item));
-        let is_related = shared >= 0.3 || reading.bases[figure] == 0;
+        // Selections that are typed in hide the givens behind them.
+        let is_related = shared >= 0.3 || reading.bases[figure] == 0 || shared > 0.0 && last == Some(item.cell);
         let is_work = match script.has_formulas {
             true => item.role == Role::Result && !cell.shape.is_empty() && is_related,
             false => item.role == Role::Typed && affinity > -0.5,
         };
-        let is_free = others[item.cell] < TELLING && account.departures.iter().all(|one| one.cell != item.cell);
+        let is_short = steps_short[item.cell] >= TELLING && last == Some(item.cell);
+        let is_free = (others[item.cell] < TELLING || is_short)
+            && !feeds_sound_work[item.cell]
+            && account.departures.iter().all(|one| one.cell != item.cell);
         let lateness = 0.1 * item.cell as f64 / script.cells.len() as f64;
         (is_work && is_free).then_some((affinity + 2.0 * shared + 3.0 * f64::from(!cell.is_used) + lateness, item.cell))
     };
@@ -74,7 +88,10 @@ pub fn find_repairs(marking: &Marking, account: &mut Account, right: &Worked) {
     for (at, departure) in departures.iter_mut().enumerate().filter(|(_, departure)| departure.is_slip()) {
         let own = departure.before.work.figures[departure.figure].value;
         // A figure inside a formula has no cell of its own to aim at, but an answer has.
-        let aim = match is_same(marking.script.cells[departure.cell].value, departure.value) {
+        let held = marking.script.cells[departure.cell].value;
+        let scale = if is_same(held * 1e3, departure.value) { 1e-3 } else { 1.0 };
+        let own = own * scale;
+        let aim = match is_same(held, departure.value * scale) {
             true => Some((departure.cell, own)),
             false => answers.iter().rev().find_map(|(id, found)| {
                 let rests_on_it = marking.script.ancestors(found.item.cell)[departure.cell];
@@ -102,7 +119,14 @@ fn repair(marking: &Marking, departure: &Departure, (target, wanted): (usize, f6
     const MOST_TRIED: usize = 40;
     let (script, Departure { before, cell, .. }) = (&marking.script, departure);
     let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-7 * b.abs();
-    let is_ours = |value: f64| before.work.graph.nodes.iter().any(|node| is_near(node.value, value));
+    let is_ours = |value: f64| {
+        before
+            .work
+            .graph
+            .nodes
+            .iter()
+            .any(|node| is_near(node.value, value) || script.is_in_thousands && is_near(node.value, value * 1e3))
+    };
     let mended = |at: usize| {
         let (held, place) = (script.cells[at].value, script.cells[at].place);
         let value = if at == target { wanted } else { root(held, &|x| script.value_with(target, at, x) - wanted)? };
@@ -121,8 +145,15 @@ fn repair(marking: &Marking, departure: &Departure, (target, wanted): (usize, f6
             is_small,
         })
     };
-    let earlier = script.ancestors(*cell);
-    let suspects = (0..*cell).filter(|&at| earlier[at] && !is_ours(script.cells[at].value)).take(MOST_TRIED);
+    // Whatever leads to a right cell is right too.
+    let mut is_suspect = vec![false; cell + 1];
+    is_suspect[*cell] = true;
+    for at in (0..=*cell).rev() {
+        if is_suspect[at] {
+            script.cells[at].reads.iter().for_each(|&read| is_suspect[read] |= !is_ours(script.cells[read].value));
+        }
+    }
+    let suspects = (0..*cell).filter(|&at| is_suspect[at]).take(MOST_TRIED);
     suspects.chain([*cell]).find_map(mended)
 }
 

@@ -6,7 +6,7 @@ use crate::practice::routes::Form;
 use crate::practice::tolerance::{is_rounding_of, last_place};
 use crate::practice::worked::Worked;
 use crate::worksheet::Worksheet;
-use crate::worksheet::unit::{FACTOR, Measure, Unit};
+use crate::worksheet::unit::{FACTOR, Measure, Unit, round};
 use std::rc::Rc;
 
 /// The evidence at which a match is more than chance: about four digits that agree.
@@ -65,6 +65,12 @@ fn evidence(item: &Item, value: f64, size: f64) -> f64 {
         Role::Inner => digits * 0.25,
         _ => digits,
     }
+}
+
+/// Whether a number is a value rounded. Where a sheet shows the value too, three digits are enough, as for a mod of 1.04.
+fn is_written_for(written: f64, value: f64, unit: Unit) -> bool {
+    let third_digit = 2 - value.abs().max(1e-9).log10().floor() as i32;
+    !is_same(written, value) && (is_rounding_of(written, value, unit) || is_same(written, round(value, third_digit)))
 }
 
 /// What a difference in a figure is measured against. A change near zero is no more precise than any other.
@@ -126,9 +132,11 @@ impl Marking<'_> {
             let unit = work.unit(at);
             let is_rounding = |item: &&Item| {
                 let cell = &self.script.cells[item.cell];
-                let is_rounded =
-                    item.role == Role::Retyped || item.role == Role::Result && cell.shape.contains("ROUND");
-                is_rounded && (cell.is_used || !item.is_whole) && is_rounding_of(item.value, value, unit)
+                let is_rounded = match item.role {
+                    Role::Result | Role::Inner => cell.shape.contains("ROUND"),
+                    role => role == Role::Retyped,
+                };
+                is_rounded && (cell.is_used || !item.is_whole) && is_written_for(item.value, value, unit)
             };
             let near = self.script.around(value, 0.01).iter();
             rounded[at] = near.filter(|_| !work.figures[at].given()).find(is_rounding).map(|item| item.value);
@@ -152,7 +160,7 @@ impl Marking<'_> {
         let values = work.recompute(&mut |at, value| match changes.iter().find(|change| change.0 == at) {
             Some(change) => change.1,
             None => {
-                reading.rounded[at].filter(|rounded| is_rounding_of(*rounded, value, work.unit(at))).unwrap_or(value)
+                reading.rounded[at].filter(|rounded| is_written_for(*rounded, value, work.unit(at))).unwrap_or(value)
             }
         });
         let is_taken =
@@ -174,8 +182,10 @@ impl Marking<'_> {
             let is_given = one.item.role == Role::Given && pointed.is_none();
             one.item.is_whole && is_plain && !is_given && pointed.is_none_or(|cell| cell == one.item.cell)
         };
-        self.near(own.value, unit, window.max(5e-4 * own.value.abs()), &mut |one| {
-            if (!is_asked || is_its_answer(&one)) && (own.given() || worked.is_near(&own.id, one.value)) {
+        let carried = reading.values[figure];
+        self.near(own.value, unit, window.max(5e-4 * own.value.abs()) + (carried - own.value).abs(), &mut |one| {
+            let is_it = own.given() || is_rounding_of(one.value, carried, unit) || worked.is_near(&own.id, one.value);
+            if is_it && (!is_asked || is_its_answer(&one)) {
                 found.push(one);
             }
         });
@@ -188,9 +198,19 @@ impl Marking<'_> {
         found
     }
 
+    /// A number at our scale, where the student works in thousands and it is an amount.
+    pub fn at_our_scale(&self, reading: &Reading, figure: usize, value: f64) -> f64 {
+        let is_amount = matches!(reading.worked.work.unit(figure).measure, Measure::Money | Measure::Number);
+        let is_small = 30.0 * value.abs() < reading.values[figure].abs();
+        if self.script.is_in_thousands && is_amount && is_small { value * 1e3 } else { value }
+    }
+
     /// How like a figure a number is, by the givens that both rest on and by size.
     pub fn affinity(&self, reading: &Reading, figure: usize, item: &Item) -> f64 {
-        let apart = (item.value.abs().max(1e-9) / reading.values[figure].abs().max(1e-9)).ln().abs();
+        let apart = (self.at_our_scale(reading, figure, item.value).abs().max(1e-9)
+            / reading.values[figure].abs().max(1e-9))
+        .ln()
+        .abs();
         let basis =
             if matches!(item.role, Role::Result | Role::Inner) { self.script.cells[item.cell].basis } else { 0 };
         3.0 * overlap(basis, reading.bases[figure]) - apart.min(2.5)

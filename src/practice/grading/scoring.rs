@@ -22,6 +22,7 @@ pub fn slips<'a>(marking: &Marking, account: &'a Account) -> Vec<&'a Departure> 
         let is_filled = !first_cell.shape.is_empty() && first_cell.shape == later_cell.shape;
         let are_neighbors = first_cell.place.0 == later_cell.place.0 || first_cell.place.1 == later_cell.place.1;
         match (&first.kind, &later.kind) {
+            _ if first.cell == later.cell && first_cell.shape.is_empty() => true,
             (Kind::Omitted, Kind::Omitted) => miss(first).is_beside(&miss(later)),
             (Kind::Unlisted, Kind::Unlisted) => {
                 is_filled && are_neighbors && miss(first).is_beside(&miss(later))

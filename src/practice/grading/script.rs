@@ -5,7 +5,7 @@ use crate::practice::scratch::{Place, Scratch};
 use crate::practice::tolerance::last_place;
 use crate::worksheet::Worksheet;
 use crate::worksheet::expression::Term;
-use crate::worksheet::unit::{FACTOR, Measure};
+use crate::worksheet::unit::{FACTOR, Measure, round};
 use std::collections::BTreeMap;
 
 /// A set of givens, a bit for each distinct value. Past 128 they share bits, which only blurs a likeness.
@@ -42,7 +42,7 @@ impl Givens {
             };
             let forms = match unit.measure {
                 _ if unit.is_percent() => vec![value, 1.0 + value, 1.0 - value, 100.0 * value, -value],
-                Measure::Money if value.abs() >= 1e4 => vec![value, value / 1e3],
+                Measure::Money if value.abs() >= 1e4 => vec![value, value / 1e3, value / 100.0],
                 _ => vec![value],
             };
             givens.in_thousands.extend(forms.get(1).filter(|_| !unit.is_percent()));
@@ -188,19 +188,23 @@ impl<'a> Script<'a> {
     fn link_retyped(&mut self) {
         const MOST_LINKS: usize = 500;
         let typed = (0..self.items.len()).filter(|&at| self.items[at].role == Role::Typed).collect::<Vec<_>>();
-        let mut links = 0;
+        let (mut links, mut is_read) = (0, vec![false; self.cells.len()]);
+        self.cells.iter().flat_map(|cell| &cell.reads).for_each(|&read| is_read[read] = true);
         for at in typed {
             let Item { value, cell, .. } = self.items[at];
             let reach =
                 last_place(value, FACTOR).max(if value.abs() >= 100.0 && value.fract() == 0.0 { 0.5 } else { 0.0 });
+            // A result that no formula reads was surely carried on by hand, if only to two places.
+            let loose = if is_same(round(value, 2), value) && (1.0..10.0).contains(&value) { 0.005 } else { reach };
             let is_source = |item: &&Item| {
-                item.role == Role::Result
+                ((item.value - value).abs() <= reach * 1.001 || !is_read[item.cell])
+                    && item.role == Role::Result
                     && !self.cells[item.cell].shape.is_empty()
                     && value.abs() > 200.0 * reach.min(1e-4)
             };
             let is_telling = links < MOST_LINKS && (value.fract() != 0.0 || value.abs() > 100.0);
             let mut near =
-                self.between(value - reach * 1.001, value + reach * 1.001).iter().take(200).filter(is_source).take(4);
+                self.between(value - loose * 1.001, value + loose * 1.001).iter().take(200).filter(is_source).take(4);
             if let Some(source) = near.find(|item| is_telling && !self.ancestors(item.cell)[cell]).map(|item| item.cell)
             {
                 self.cells[cell].reads.push(source);

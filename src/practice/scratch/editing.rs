@@ -75,7 +75,8 @@ pub fn shifted(text: &str, rows: isize, columns: isize) -> String {
     })
 }
 
-/// A cell's formula with one sign changed, or one corner of a reference moved to a number beside it, in each way.
+/// A cell's formula with one small change, in each way: a sign, a reference taken from or added to 1, or one corner of
+/// a reference moved to a number beside it.
 pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
     const MOST_COST: usize = 2_000;
     let (formula, mut edits) = (sheet.typed(at), Vec::new());
@@ -87,6 +88,13 @@ pub fn one_edit_from(sheet: &Scratch, at: Place) -> Vec<String> {
             |other: &&str| *other != sign && (sign == "*" || *other == "*" || ![sign, other].contains(&"^"));
         let others = ["+", "-", "*", "/", "^"].into_iter().filter(is_likely);
         edits.extend(others.map(|other| format!("{}{other}{}", &formula[..at], &formula[at + 1..])));
+    }
+    let starts_a_word = |at: &usize| !formula[..*at].ends_with(|last| Reference::is_in_word(last) || last == ':');
+    for at in formula.char_indices().map(|(at, _)| at).filter(starts_a_word) {
+        if let Some((_, None, rest)) = Reference::read_range(&formula[at..]) {
+            let cell = &formula[at..formula.len() - rest.len()];
+            edits.extend(["1-", "1+"].map(|one| format!("{}({one}{cell}){rest}", &formula[..at])));
+        }
     }
     let corners = 2 * areas_in(formula, usize::MAX, usize::MAX).len();
     for (edited, (down, across)) in (0..corners).flat_map(|at| [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|by| (at, by))) {

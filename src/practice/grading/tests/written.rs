@@ -144,3 +144,21 @@ fn pasted_values_without_formulas_show_where_they_first_differ() {
     );
     assert_eq!(slips, ["B6"]);
 }
+
+#[test]
+fn a_sheet_in_thousands_is_marked_at_its_own_scale() {
+    let thousands = "1200|690|=1.06|=A1*C1|=B1*1.04^4.5\n1310|802|=1.06/1.03|=A2*C2|=B2*1.04^3.5\n\
+        1425|861|1|=A3*C3|=B3*1.04^2.5\n=SUM(E1:E3)/SUM(D1:D3)|=(A4*1.09+0.07)/0.74-1";
+    assert_eq!(outcome(&indication(), thousands), (0.0, vec![]));
+    let (lost, slips) = outcome(&indication(), &thousands.replace("A2*C2", "A2/C2"));
+    assert!((0.25..=0.5).contains(&lost) && slips == ["D2"], "lost {lost} at {slips:?}");
+}
+
+#[test]
+fn a_factor_may_be_carried_on_at_two_places() {
+    // The factor to ultimate is 1.9287.
+    let factor = "=SUM(C2:C4)/SUM(B2:B4)*SUM(D2:D3)/SUM(C2:C3)*E2/D2";
+    for last in ["=B5*ROUND(A6,2)", "=B5*1.93"] {
+        assert_eq!(outcome(&development(), &format!("{TRIANGLE}{factor}\n{last}")), (0.0, vec![]), "{last}");
+    }
+}

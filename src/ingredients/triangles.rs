@@ -1,5 +1,6 @@
 //! Reading, reshaping and deriving triangles.
 
+use crate::input::date;
 use crate::method::prelude::*;
 
 /// Gives a row of a new triangle from its place.
@@ -130,6 +131,11 @@ pub fn as_years(origins: &[String]) -> Option<Vec<f64>> {
     origins.iter().map(|origin| origin.parse().ok().filter(|year| (1900.0..=2200.0).contains(year))).collect()
 }
 
+/// Each origin's start and length, if they are all years, half-years or quarters.
+pub fn as_periods(origins: &[String]) -> Option<Vec<(f64, f64)>> {
+    origins.iter().map(|origin| date::period(origin)).collect()
+}
+
 /// A cumulative row's change at each age.
 pub fn increments(row: Column<'_>) -> Column<'_> {
     (row - row.lag(1)).or(row.only(|age| age == 0))
@@ -167,8 +173,8 @@ pub fn latest_of(column: Column<'_>, count: Option<f64>) -> Column<'_> {
     column.only(|at| at >= first)
 }
 
-/// How many years each origin lies before the last. Origins that are not years are as far apart as the ages, or
-/// without those, as their names say: "2024 H1", "2024Q3".
+/// How many years each origin lies before the last. Origins that name no dates are as far apart as the ages, or
+/// without those, as their names hint: "H1", "24Q3".
 pub fn years_back(origins: &[String], ages: &[f64]) -> Vec<f64> {
     let named = |letter: char| origins.iter().all(|origin| origin.to_uppercase().contains(letter));
     let period = match ages {
@@ -177,7 +183,8 @@ pub fn years_back(origins: &[String], ages: &[f64]) -> Vec<f64> {
         _ if named('H') => 0.5,
         _ => 1.0,
     };
-    let times = as_years(origins).unwrap_or_else(|| (0..origins.len()).map(|at| at as f64 * period).collect());
+    let starts = as_periods(origins).map(|periods| periods.iter().map(|period| period.0).collect());
+    let times: Vec<f64> = starts.unwrap_or_else(|| (0..origins.len()).map(|at| at as f64 * period).collect());
     times.iter().map(|time| times[times.len() - 1] - time).collect()
 }
 

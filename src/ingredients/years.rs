@@ -1,11 +1,14 @@
 //! A table with a row for each accident year, read alone or beside triangles.
 
-use super::triangles::{as_years, years_back};
+use super::triangles::{as_periods, years_back};
+use crate::input::date;
 use crate::method::prelude::*;
 
 /// Each method declares this key with the columns that it needs.
 pub static YEARS_TABLE: Field = Field::table("years", "The table by year", &[]);
 pub static ACCIDENT_YEAR: Field = Field::year("year", "Accident year").identifies();
+pub static ACCIDENT_PERIOD: Field =
+    ACCIDENT_YEAR.or_part_year().help("Or a half-year or quarter, such as 2024 H1 or 2024 Q3.");
 /// A row of a triangle, which need not be a year.
 pub static ORIGIN: Field = Field::text("year", "Accident year").identifies();
 pub static LATEST_AGE: Field =
@@ -30,8 +33,8 @@ impl<'s> Years<'s> {
     /// The table's own rows, oldest first.
     pub fn listed(sheet: &'s Sheet, given: Givens<'s>, table: &'static Field) -> Self {
         let mut keys = given.rows(table).keys();
-        if as_years(&keys).is_some() {
-            keys.sort();
+        if as_periods(&keys).is_some() {
+            keys.sort_by_key(|key| date::period(key).map(|period| (4.0 * period.0) as i32));
         }
         Self::among(sheet, given, table, &keys)
     }
@@ -60,9 +63,13 @@ impl<'s> Years<'s> {
     /// Refuses a year's empty cell. `why` ends the sentence: "to work from paid claims".
     pub fn lacks<T>(&self, at: usize, field: &Field, why: &str) -> Outcome<T> {
         match (self.keys.get(at), self.rows.get(at)) {
-            (Some(key), Some(Some(row))) => row.refuse(field, &format!("{} for {key} is needed {why}.", field.label)),
-            (Some(key), _) => self.given.refuse(self.table, &format!("{} for {key} is needed {why}.", field.label)),
-            _ => self.given.refuse(self.table, &format!("{} is needed {why}.", field.label)),
+            (Some(key), Some(Some(row))) => {
+                row.refuse(field, &format!("{} for {key} {} needed {why}.", field.label, field.verb()))
+            }
+            (Some(key), _) => {
+                self.given.refuse(self.table, &format!("{} for {key} {} needed {why}.", field.label, field.verb()))
+            }
+            _ => self.given.refuse(self.table, &format!("{} {} needed {why}.", field.label, field.verb())),
         }
     }
 
@@ -111,10 +118,16 @@ impl<'s> Years<'s> {
 
 /// The years of trend from each origin to [`LEVEL_YEAR`], or to the last origin.
 pub fn years_to_level<'s>(sheet: &'s Sheet, given: Givens<'s>, origins: &[String], ages: &[f64]) -> Column<'s> {
-    match as_years(origins) {
+    match level_years(origins) {
         Some(years) if given.has(&LEVEL_YEAR) => given.figure(&LEVEL_YEAR) - sheet.constants(&years),
-        _ => sheet.constants(&years_back(origins, ages)),
+        Some(years) => sheet.constants(&years.iter().map(|year| years[years.len() - 1] - year).collect::<Vec<_>>()),
+        None => sheet.constants(&years_back(origins, ages)),
     }
+}
+
+/// The cost level of each origin, on a scale where a whole year's is its number.
+pub fn level_years(origins: &[String]) -> Option<Vec<f64>> {
+    Some(as_periods(origins)?.iter().map(|(start, length)| start + (length - 1.0) / 2.0).collect())
 }
 
 /// Factors that trend over so many years; blank without a trend.

@@ -4,6 +4,21 @@ use super::limits;
 use crate::worksheet::calendar::MONTH_NAMES;
 use chrono::NaiveDate;
 
+/// The start and the length in years of a year, half-year or quarter: `2024`, `2024H1`, `2024 Q3`, `Q3-2024`.
+pub fn period(text: &str) -> Option<(f64, f64)> {
+    let text = text.to_uppercase().replace([' ', '-', '/'], "");
+    let (year, part, parts) = match text.split_once(['H', 'Q']) {
+        None => (&text[..], "1", 1),
+        Some((before, after)) => {
+            let (part, year) = if before.is_empty() { after.split_at_checked(1)? } else { (after, before) };
+            (year, part, if text.contains('H') { 2 } else { 4 })
+        }
+    };
+    let year = year.parse().ok().filter(|year| limits::YEARS.contains(year))?;
+    let part: i32 = part.parse().ok().filter(|part| (1..=parts).contains(part))?;
+    Some((f64::from(year) + f64::from(part - 1) / f64::from(parts), 1.0 / f64::from(parts)))
+}
+
 /// Reads `10/1/2013` (month first, as on the exam), `Oct 1, 2013`, `1 October 2013` and `2013-10-01`.
 /// A two-digit year is from 1950 to 2049.
 pub fn parse(text: &str) -> Result<NaiveDate, String> {

@@ -39,3 +39,16 @@ impl FieldError {
         json!({"field": self.field, "message": self.message})
     }
 }
+
+/// "is" or "are", to follow a label: "Variable expense is", but "Claims by year are" and "Exposures observed are".
+pub fn is_or_are(label: &str) -> &'static str {
+    const ENDS_SUBJECT: [&str; 13] =
+        ["of", "by", "for", "in", "at", "to", "per", "on", "from", "with", "over", "before", "that"];
+    let clause = label.split([',', '(']).next().unwrap_or(label);
+    let subject = clause.split_whitespace().take_while(|word| !ENDS_SUBJECT.contains(word));
+    let trails = |word: &&str| word.ends_with("ed") || ["written", "paid", "open", "lost"].contains(word);
+    match subject.filter(|word| !trails(word)).last() {
+        Some(noun) if noun.ends_with('s') && !["ss", "is", "us"].iter().any(|end| noun.ends_with(end)) => "are",
+        _ => "is",
+    }
+}

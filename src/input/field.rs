@@ -43,6 +43,8 @@ pub struct Field {
     /// Whether two rows may not share a name.
     pub unique: bool,
     pub whole: bool,
+    /// A year that may instead be a half-year or a quarter, which then reads as text.
+    pub takes_part_years: bool,
     /// The legal range, each end with whether it is itself allowed.
     pub least: Option<(f64, bool)>,
     pub most: Option<(f64, bool)>,
@@ -75,6 +77,7 @@ impl Field {
             names_row: false,
             unique: false,
             whole: false,
+            takes_part_years: false,
             least: None,
             most: None,
             usual: None,
@@ -200,6 +203,10 @@ impl Field {
         Self { whole: true, ..self }
     }
 
+    pub const fn or_part_year(self) -> Self {
+        Self { takes_part_years: true, ..self }
+    }
+
     pub const fn at_least(self, least: f64) -> Self {
         Self { least: Some((least, true)), ..self }
     }
@@ -246,6 +253,11 @@ impl Field {
     /// Makes a choice an actuarial selection: each of these options earns full credit when a problem leaves it open.
     pub const fn defensible(self, defensible: &'static [&'static str]) -> Self {
         Self { defensible, ..self }
+    }
+
+    /// "is" or "are", as its label takes.
+    pub fn verb(&self) -> &'static str {
+        super::is_or_are(self.label)
     }
 
     pub fn applies(&self, raw: Raw) -> bool {

@@ -227,7 +227,9 @@ impl<'s> Rows<'s> {
     /// An optional column that this calculation cannot do without. `why` ends the sentence: "for a catastrophe load".
     pub fn complete(&self, field: &Field, why: &str) -> Result<Column<'s>, FieldError> {
         match self.iter().find(|row| !row.has(field)) {
-            Some(row) => row.refuse(field, &format!("{} for {} is needed {why}.", field.label, row.key())),
+            Some(row) => {
+                row.refuse(field, &format!("{} for {} {} needed {why}.", field.label, row.key(), field.verb()))
+            }
             None => Ok(self.column(field)),
         }
     }

@@ -20,7 +20,7 @@ pub mod suggest;
 mod tests;
 mod usage;
 
-pub use error::{ErrorKind, FieldError};
+pub use error::{ErrorKind, FieldError, is_or_are};
 pub use field::{Choice, Field, Kind, Raw, Section, fields_applying, fields_of, is_empty};
 pub use givens::{Givens, Rows, Triangle};
 pub use locate::locate;

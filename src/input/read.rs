@@ -4,7 +4,7 @@ use super::field::text_of;
 use super::locate::{AGE, ORIGIN};
 use super::{
     ErrorKind, Field, FieldError, Inputs, Kind, Raw, Section, date, doubts, fields_applying, fields_of, is_empty,
-    limits, number,
+    is_or_are, limits, number,
 };
 use crate::worksheet::calendar::show_date;
 use crate::worksheet::unit::Measure;
@@ -95,6 +95,9 @@ pub fn read_scalar(field: &Field, value: &Value) -> Result<Datum, String> {
             let values: Vec<&str> = options.iter().map(|option| option.0).collect();
             let unknown = || format!("“{text}” is not one of: {}.", values.join(", "));
             field.option(&text).map(|option| Datum::Choice(option.0)).ok_or_else(unknown)
+        }
+        _ if field.takes_part_years && value.as_str().and_then(date::period).is_some_and(|period| period.1 < 1.0) => {
+            text().map(Datum::Text)
         }
         _ => {
             let number = value.as_f64().map_or_else(|| number::parse(&text()?, field.unit), Ok)?;
@@ -212,7 +215,7 @@ impl Reader<'_> {
     fn scalar(&mut self, field: &Field, value: &Value, path: &dyn Fn() -> String, label: &dyn Fn() -> String) -> Datum {
         if is_empty(value) {
             return match field.default {
-                None if field.required => self.lack(&path(), &format!("{} is needed.", label())),
+                None if field.required => self.lack(&path(), &format!("{} {} needed.", label(), is_or_are(&label()))),
                 default => default.map_or(Datum::Missing, Datum::Number),
             };
         }
@@ -225,11 +228,22 @@ impl Reader<'_> {
         let is_plain = value.as_str().is_none_or(|text| !text.contains(['%', '=']));
         let quote = |number: f64| field.unit.quote(number);
         if let Some(meant) = doubts::meant_as_fraction(field, number).filter(|_| is_plain) {
-            let message = format!("{} is read as {}. Did you mean {}?", label(), quote(number), quote(meant));
+            let message = format!(
+                "{} {} read as {}. Did you mean {}?",
+                label(),
+                is_or_are(&label()),
+                quote(number),
+                quote(meant)
+            );
             let fix = Some(Fix { label: format!("Use {}", quote(meant)), value: meant });
             self.warnings.push(Warning { field: path(), message, fix });
         } else if field.usual.is_some_and(|(low, high)| !(low..=high).contains(&number)) {
-            let message = format!("{} is {}, which is unusual. Check that it is meant.", label(), quote(number));
+            let message = format!(
+                "{} {} {}, which is unusual. Check that it is meant.",
+                label(),
+                is_or_are(&label()),
+                quote(number)
+            );
             self.warnings.push(Warning::new(&path(), &message));
         }
         datum
@@ -248,7 +262,7 @@ impl Reader<'_> {
         let (label, (fewest, most)) = (table.label, table.rows);
         let Some(items) = value.as_array() else { return self.fail(path, &format!("{label} must be a list of rows.")) };
         if items.len() > most {
-            return self.fail(path, &format!("{label} has {} rows; the limit is {most}.", items.len()));
+            return self.fail(path, &format!("There are {} rows in {label}; the limit is {most}.", items.len()));
         }
         let plan = self.plan(table.children());
         let (mut records, mut keys) = (Vec::new(), BTreeSet::new());
@@ -286,7 +300,7 @@ impl Reader<'_> {
             records.push(record);
         }
         if records.len() < fewest && (table.required || !records.is_empty()) {
-            self.lack(path, &format!("{label} needs at least {fewest} row{}.", if fewest == 1 { "" } else { "s" }));
+            self.lack(path, &format!("{label} must have at least {fewest} row{}.", if fewest == 1 { "" } else { "s" }));
         }
         Datum::Rows(records)
     }
@@ -300,7 +314,7 @@ impl Reader<'_> {
             // Ages alone are what an untouched grid holds.
             let kind = if value.is_object() { ErrorKind::Missing } else { ErrorKind::Invalid };
             return match field.required || kind == ErrorKind::Invalid {
-                true => self.report(kind, path, &format!("{label} needs ages and at least one row.")),
+                true => self.report(kind, path, &format!("{label} must have ages and at least one row.")),
                 false => Datum::Missing,
             };
         };
@@ -308,8 +322,10 @@ impl Reader<'_> {
         let used = |values: &[Value]| values.iter().rposition(|value| !is_empty(value)).map_or(0, |last| last + 1);
         let width = stored.iter().map(|row| used(list(row, "values"))).fold(used(list(value, "ages")), usize::max);
         if width.max(stored.len()) > limits::TRIANGLE {
-            return self
-                .fail(path, &format!("{label} is too large; the limit is {0} rows by {0} ages.", limits::TRIANGLE));
+            return self.fail(
+                path,
+                &format!("{label} {1} too large; the limit is {0} rows by {0} ages.", limits::TRIANGLE, field.verb()),
+            );
         }
         let mut ages: Vec<f64> = Vec::new();
         for column in 0..width {
@@ -354,7 +370,7 @@ impl Reader<'_> {
         if self.errors.is_empty()
             && rows.iter().flat_map(|row| &row.2).all(|entry| matches!(entry.datum, Datum::Missing))
         {
-            return self.lack(path, &format!("{label} needs at least one amount."));
+            return self.lack(path, &format!("{label} must have at least one amount."));
         }
         // "Latest" must mean latest in time, in whatever order the years were typed.
         if rows.iter().all(|row| row.0.parse::<u32>().is_ok()) {

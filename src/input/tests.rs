@@ -39,7 +39,7 @@ fn each_error_names_its_field() {
         (
             json!({"experience": vec![json!({"year": 1}); 2001]}),
             "experience",
-            "Experience has 2001 rows; the limit is 2000.",
+            "There are 2001 rows in Experience; the limit is 2000.",
         ),
         (triangle(json!([24, 12]), json!([1])), "losses.ages[1]", "The ages of Losses must rise from left to right."),
         (triangle(json!([12]), json!([1, 2])), "losses.ages[1]", "The age over column 2 of Losses is needed."),
@@ -122,4 +122,22 @@ fn a_padded_triangle_develops_as_if_it_were_not() {
 fn ages_that_are_calendar_years_get_a_warning() {
     let losses = json!({"ages": [2020, 2021], "rows": [{"origin": 2020, "values": [1, 2]}]});
     assert!(warnings(json!({"losses": losses}))[0].message.contains("look like calendar years"));
+}
+
+#[test]
+fn a_label_takes_the_verb_of_its_number() {
+    for label in ["Policies", "Claims by year", "Exposures observed", "Losses in row 2", "Claims, for credibility"] {
+        assert_eq!(super::is_or_are(label), "are", "{label}");
+    }
+    for label in ["Variable expense", "Loss", "Basis", "Number of claims", "Premium at current rates", "Paid", ""] {
+        assert_eq!(super::is_or_are(label), "is", "{label}");
+    }
+}
+
+#[test]
+fn half_years_and_quarters_are_read_as_periods() {
+    let period = super::date::period;
+    assert_eq!([period("2024"), period("2024 h2")], [Some((2024.0, 1.0)), Some((2024.5, 0.5))]);
+    assert_eq!([period("Q4-2024"), period("2024Q4")], [Some((2024.75, 0.25)); 2]);
+    assert_eq!(["2024H3", "Q", "Qé2024", "24Q1", "2024Q0", ""].map(period), [None; 6]);
 }

@@ -49,6 +49,11 @@ impl Worksheet {
                 break;
             }
         }
+        let concerns = |warning: &super::Warning| {
+            let mut figures = self.warned_of.iter().filter(|warned| warned.0 == *warning).flat_map(|warned| &warned.1);
+            figures.clone().next().is_none() || figures.any(|&figure| needed.get(figure) != Some(&false))
+        };
+        self.warnings.retain(concerns);
         let mut kept: Vec<bool> = self.steps.iter().map(|step| !parts[step.part]).collect();
         for (figure, _) in self.figures.iter().zip(&needed).filter(|(figure, needed)| **needed && !figure.is_input()) {
             kept.get_mut(figure.step).into_iter().for_each(|kept| *kept = true);

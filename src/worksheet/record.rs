@@ -168,6 +168,9 @@ pub struct Worksheet {
     /// For each warning of a method's own, its place in the list, its part and how many figures had been named.
     #[serde(skip)]
     pub(super) warned_at: Vec<(usize, usize, usize)>,
+    /// Warnings that concern only some figures, with those figures.
+    #[serde(skip)]
+    pub(super) warned_of: Vec<(Warning, Vec<usize>)>,
     /// By node, how many figures had been named when the method first looked at its value.
     #[serde(skip)]
     pub(super) looked_at: Vec<u32>,

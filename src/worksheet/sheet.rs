@@ -146,6 +146,16 @@ impl Sheet {
         work.warned_at.extend((work.warnings.len() > place).then_some((place, part, moment)));
     }
 
+    /// Warns if there are any such named figures, unless a part that asks for certain figures rests on none of them.
+    pub fn warn_of(&self, figures: super::Column, field: &str, message: &str) {
+        let figures: Vec<usize> = figures.iter().filter_map(|figure| Some(figure.reference()?.0)).collect();
+        if !figures.is_empty() {
+            self.warn(field, message);
+            let warning = Warning::new(&if field.is_empty() { String::new() } else { self.qualify(field) }, message);
+            self.work.borrow_mut().warned_of.push((warning, figures));
+        }
+    }
+
     /// Adds one that came of reading the inputs, before the method ran.
     pub fn add_warning(&self, mut warning: Warning) {
         if !warning.field.is_empty() {

@@ -6,6 +6,7 @@ use crate::ingredients::pattern::Source;
 use crate::ingredients::premium::yearly::{EARNED, UNITS, earning_years};
 use crate::ingredients::triangles::{is_blank, mean_of};
 use crate::ingredients::years::{YEARS_TABLE, Years};
+use crate::input::date;
 use crate::method::prelude::*;
 
 /// Reported or paid claims by year. The factors are blank unless this side is developed.
@@ -42,7 +43,12 @@ impl<'s> Book<'s> {
         if years.keys.is_empty() {
             years = Years::among(sheet, given, &YEARS_TABLE, origins);
         }
-        let is_future = |key: &String| looks_ahead && origins.last().is_some_and(|last| key > last);
+        let is_future = |key: &String| {
+            looks_ahead
+                && origins.last().is_some_and(|last| {
+                    date::period(key).zip(date::period(last)).map_or(key > last, |(key, last)| key > last)
+                })
+        };
         if let Some(stray) = years.keys.iter().find(|key| !origins.contains(key) && !is_future(key)) {
             return given.refuse(&YEARS_TABLE, &format!("The table has a row for {stray}, which the triangles lack."));
         }

@@ -11,8 +11,9 @@ use super::pattern::Source;
 use super::pattern::select::Pattern;
 use super::scale::Scale;
 use super::triangles::{accumulate, alongside, derive, diagonal, increments, is_blank};
-use super::years::{YEARS_TABLE, Years};
+use super::years::{LATEST_AGE, YEARS_TABLE, Years};
 use crate::ingredients::triangles::need;
+use crate::input::date;
 use crate::method::prelude::*;
 use adjustments::{
     ADJUSTMENT_FIELDS, CLAIM_ULTIMATE, SET_ASIDE_AS, SetAside, Sides, at_new_adequacy, at_new_costs, net_of_ceded,
@@ -70,6 +71,11 @@ impl<'s> Claims<'s> {
             Some(field) => given.triangle(field),
             None => {
                 let years = Years::listed(sheet, given, &YEARS_TABLE);
+                let is_short = years.keys.last().and_then(|key| date::period(key)).is_some_and(|last| last.1 < 1.0);
+                let by_age = given.has(&REPORTED.by_age) || given.has(&PAID.by_age);
+                if is_short && by_age && given.number(&LATEST_AGE) == Some(12.0) {
+                    given.warn(&LATEST_AGE, "The latest period is taken to be 12 months old. A half-year that has just ended is 6 months old, and a quarter 3.");
+                }
                 years.frame(columns.iter().fold(sheet.list(&[]), |any, column| any.or(years.column(column))))
             }
         };

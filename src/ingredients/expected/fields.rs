@@ -173,7 +173,7 @@ macro_rules! experience_table {
     ($reported:expr, $paid:expr) => {{
         use $crate::ingredients::expected::fields::*;
         let columns = $crate::ingredients::claims::fields::year_columns!(
-            [&$crate::ingredients::years::ACCIDENT_YEAR, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
+            [&$crate::ingredients::years::ACCIDENT_PERIOD, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
             $reported,
             $paid,
             [

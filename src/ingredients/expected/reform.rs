@@ -1,7 +1,7 @@
 //! Changes in the law that act on accidents from a date, such as tort reform.
 
 use super::fields::TORT;
-use crate::ingredients::triangles::as_years;
+use crate::ingredients::triangles::as_periods;
 use crate::ingredients::years::Years;
 use crate::method::prelude::*;
 
@@ -20,8 +20,11 @@ pub fn tort_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) 
     if reforms.is_empty() {
         return Ok(own);
     }
-    let Some(starts) = as_years(&years.keys) else {
-        return given.refuse(&REFORMS, "The rows of the experience must be years, to be placed against these dates.");
+    let Some(periods) = as_periods(&years.keys) else {
+        return given.refuse(
+            &REFORMS,
+            "The rows of the experience must be years, half-years or quarters, to be placed against these dates.",
+        );
     };
     sheet.step(
         "Restate each year under the latest law",
@@ -33,7 +36,9 @@ pub fn tort_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) 
     let levels = table.column("law_level", "Cost level", FACTOR, levels);
     let dates = reforms.numbers(&REFORM_DATE);
     let average = |year: usize| {
-        let before = |change: usize| dates.get(change).map_or(1.0, |date| (date - starts[year]).clamp(0.0, 1.0));
+        let before = |change: usize| {
+            dates.get(change).map_or(1.0, |date| ((date - periods[year].0) / periods[year].1).clamp(0.0, 1.0))
+        };
         let part = |span: usize| match span.checked_sub(1) {
             None => (before(0), sheet.constant(1.0)),
             Some(change) => (before(span) - before(change), levels.at(change)),
@@ -46,6 +51,6 @@ pub fn tort_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) 
         sheet.each(dates.len() + 1, weighted).sum()
     };
     let table = sheet.table("Year", &years.keys);
-    let averages = table.column("average_law_level", "Average cost level", FACTOR, sheet.each(starts.len(), average));
+    let averages = table.column("average_law_level", "Average cost level", FACTOR, sheet.each(periods.len(), average));
     Ok(table.column("reform_factor", TORT.label, FACTOR, own.or(levels.last() / averages)).marked())
 }

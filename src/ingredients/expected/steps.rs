@@ -9,8 +9,8 @@ use super::levels::{Levels, name_expected};
 use crate::ingredients::claims::book::{Book, developed};
 use crate::ingredients::pattern::without_extremes;
 use crate::ingredients::premium::yearly::ON_LEVEL;
-use crate::ingredients::triangles::{as_years, latest_of, per, scaled};
-use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE, Years};
+use crate::ingredients::triangles::{latest_of, per, scaled};
+use crate::ingredients::years::{LEVEL_YEAR, YEARS_TABLE, Years, level_years};
 use crate::method::prelude::*;
 
 /// All the steps to expected claims.
@@ -51,7 +51,7 @@ pub fn expected_claims<'s>(
     given.require(
         (0..ratios.len()).all(|at| !ratios.at(at).is_blank() || levels.base.at(at).is_blank()),
         field,
-        &format!("{} is needed.", field.label),
+        &format!("{} {} needed.", field.label, field.verb()),
     )?;
     Ok(levels.expected(sheet, given, &book.years.keys, ratios))
 }
@@ -93,7 +93,7 @@ pub fn own_frequency<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Figure<'s> {
 pub fn own_severity<'s>(sheet: &'s Sheet, given: Givens<'s>, trend: Figure<'s>, origins: &[String]) -> Figure<'s> {
     let severity = sheet.show(given.figure(&OWN_SEVERITY));
     let last =
-        as_years(origins).and_then(|years| years.last().copied()).map_or(sheet.blank(), |year| sheet.constant(year));
+        level_years(origins).and_then(|years| years.last().copied()).map_or(sheet.blank(), |year| sheet.constant(year));
     (severity * (1.0 + trend).pow(given.figure(&LEVEL_YEAR).or(last) - given.figure(&SEVERITY_YEAR))).or(severity)
 }
 

@@ -118,7 +118,11 @@ fn trend_factors<'s>(
     let blend = [&WAGE_TREND, &PRICE_TREND, &SALARY_SHARE];
     if blend.iter().any(|field| given.has(field)) {
         for field in blend {
-            given.require(given.has(field), field, &format!("{} is needed to blend the two indices.", field.label))?;
+            given.require(
+                given.has(field),
+                field,
+                &format!("{} {} needed to blend the two indices.", field.label, field.verb()),
+            )?;
         }
     } else if !given.has(&TREND) {
         return Ok(Factors { at_inception: sheet.list(&[]), over_term: sheet.list(&[]) });

@@ -39,7 +39,10 @@ pub fn measure<'s>(
     let Recorded { years, amounts: expense, table, one_off } = recorded(sheet, category, history, &AMOUNTS)?;
     let base = |field: &Field| {
         if let Some(row) = years.iter().map(|&year| history[year]).find(|row| !row.has(field)) {
-            return row.refuse(field, &format!("{} for {} is needed to measure {name}.", field.label, row.key()));
+            return row.refuse(
+                field,
+                &format!("{} for {} {} needed to measure {name}.", field.label, row.key(), field.verb()),
+            );
         }
         Ok(table.show(sheet.each(years.len(), |row| history[years[row]].figure(field))))
     };
@@ -151,7 +154,7 @@ pub fn measure_once<'s>(
     };
     let base = |field: &Field| {
         given
-            .require(given.has(field), field, &format!("{} is needed to measure {name}.", field.label))
+            .require(given.has(field), field, &format!("{} {} needed to measure {name}.", field.label, field.verb()))
             .map(|()| given.figure(field))
     };
     let amount = category.figure(&OWN_AMOUNT);

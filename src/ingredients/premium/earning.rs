@@ -76,7 +76,7 @@ fn earn<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Rows<'s>) -> Outcome<Ea
                 None => given.refuse(
                     &WRITTEN,
                     &format!(
-                        "{} for {year} is needed, as it earns in {}. For a new book, enter zero.",
+                        "{} for {year} must be given, as it earns in {}. For a new book, enter zero.",
                         field.label, of_years[row]
                     ),
                 ),

@@ -16,6 +16,7 @@ pub static POLICY_COUNT: Field = Field::count("policy_count", "Policies").option
 pub static RATE: Field = Field::money("rate", "Rate per exposure").unit(CENTS);
 pub static CLASS_FACTOR: Field = Field::number("factor", "Class factor", FACTOR.places(2)).at_least(0.0);
 pub static FEE: Field = Field::money("fee", "Policy fee").optional();
+pub static UNIT_FEE: Field = Field::money("fee_per_exposure", "Fee per exposure").unit(CENTS).optional().rare();
 pub static WRITTEN: Field = Field::date("effective", "Written on").optional();
 /// Each method declares this key with the classes of its own table.
 pub static FACTORS: Field = Field::keyed("class_factors", |_| Vec::new(), &CLASS_FACTOR);
@@ -54,6 +55,8 @@ pub fn rate<'s>(
     let variable = (base * entry(&|manual, policy| manual.keyed_figure(&FACTORS, &policy.text(&CLASS)))).or(base);
     let by_territory = entry(&|manual, policy| manual.keyed_figure(&TERRITORY_FACTORS, &policy.text(&TERRITORY)));
     let variable = (variable * by_territory).or(variable);
+    let unit_fees = at_rates(sheet, given, policies.column(&EXPOSURES), entry(&|manual, _| manual.figure(&UNIT_FEE)));
+    let variable = (variable + unit_fees).or(variable);
     let fee = entry(&|manual, _| manual.figure(&FEE));
     // A dated row is one policy, and so is a lone small one. Any other of several exposures is more likely a block.
     let most = if policies.len() == 1 { 5.0 } else { 1.0 };

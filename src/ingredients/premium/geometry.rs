@@ -28,6 +28,7 @@ impl Period {
     }
 }
 
+#[derive(Clone)]
 pub struct Change {
     pub time: f64,
     /// Whether it applies in mid-term, as a law change may.
@@ -58,6 +59,7 @@ pub struct Region {
     pub corners: Vec<Point>,
 }
 
+#[derive(Clone)]
 pub struct Geometry {
     /// In date order.
     pub changes: Vec<Change>,
@@ -105,12 +107,20 @@ fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
 }
 
-pub fn area(corners: &[Point]) -> f64 {
+fn area(corners: &[Point]) -> f64 {
     edges(corners).map(|(from, to)| from.0 * to.1 - to.0 * from.1).sum::<f64>() / 2.0
 }
 
+/// The area of a region that belongs to the policies written in a stretch of time: a slanted band, whose whole area is
+/// its width.
+pub fn written_between(region: &Region, period: &Period, term: f64, (from, to): (f64, f64)) -> f64 {
+    let date = |(x, y): Point| period.start + x - term * y;
+    let inside = area(&clip(&clip(&region.corners, &|corner| date(corner) - from), &|corner| to - date(corner)));
+    if inside > SLIVER * period.length { inside } else { 0.0 }
+}
+
 /// The part of a convex polygon where `inside` is not negative.
-pub fn clip(corners: &[Point], inside: &dyn Fn(Point) -> f64) -> Vec<Point> {
+fn clip(corners: &[Point], inside: &dyn Fn(Point) -> f64) -> Vec<Point> {
     let mut kept = Vec::with_capacity(corners.len() + 1);
     for (from, to) in edges(corners) {
         let (start, end) = (inside(from), inside(to));

@@ -10,5 +10,6 @@ pub mod parallelogram;
 pub mod periods;
 pub mod practice;
 pub mod subject;
+pub mod term_change;
 pub mod writings;
 pub mod yearly;

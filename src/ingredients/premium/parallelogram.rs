@@ -4,8 +4,9 @@ use super::fields::{APPLIES_TO, DATE_COLUMN, NEW_RATE, ON_LEVEL_FACTOR, SIZE, si
 use super::geometry::{Change, Geometry, Group, Period};
 use super::periods::{in_order, periods};
 use super::subject::{RATES, Subject};
+use super::term_change::Era;
 use super::writings::{WRITINGS, check_writings};
-use super::{diagram, earning, geometry, writings};
+use super::{diagram, earning, geometry, term_change, writings};
 use crate::ingredients::experience::{BASIS, EFFECTIVE_DATE, POLICY_TERM, term_in_words};
 use crate::method::prelude::*;
 
@@ -52,8 +53,9 @@ pub fn restate<'s>(
         term: term / 12.0,
         by_policy: given.is(&BASIS, "policy-year"),
     };
-    let regions: Vec<_> = periods.iter().map(|period| geometry.regions(period)).collect();
-    let mut groups: Vec<Group> = regions.iter().flatten().map(|region| region.group).collect();
+    let eras = Era::all(given, &geometry, periods);
+    let mut groups: Vec<Group> =
+        eras.iter().flat_map(|era| &era.regions).flatten().map(|region| region.group).collect();
     groups.sort();
     groups.dedup();
 
@@ -64,26 +66,34 @@ pub fn restate<'s>(
     let (levels, current_level) = index_levels(sheet, subject, &history, measured, &geometry, &groups);
 
     let uneven = given.has(&WRITINGS);
-    sheet.step(&format!("Bring {} to current {kind} level", subject.amounts), &why(subject, &geometry, term, uneven));
+    let why = match eras.len() {
+        1 => why(subject, &geometry, term, uneven),
+        _ => format!(
+            "Each policy keeps its {kind} level for its own term, so the old term and the new are earned apart. Their exposures together weight the {kind} levels."
+        ),
+    };
+    sheet.step(&format!("Bring {} to current {kind} level", subject.amounts), &why);
     let keys: Vec<String> = periods.iter().map(|period| period.key.clone()).collect();
     let corner = if periods.iter().all(|period| period.length == 1.0) { "Year" } else { "Period" };
     let names: Vec<String> = groups.iter().map(|group| group.name()).collect();
-    let shapes: Vec<_> = periods.iter().zip(&regions).collect();
-    let portions: Vec<Column> = match uneven {
-        true => writings::portions(sheet, given, &geometry, &shapes, &groups, subject.portion),
-        false => shapes
-            .iter()
+    let portions: Vec<Column> = match &eras[..] {
+        _ if uneven => writings::portions(sheet, given, &eras, periods, &groups, subject.portion),
+        [old, new] => term_change::portions(sheet, [old, new], periods, &groups, subject.portion),
+        _ => (periods.iter().zip(&eras[0].regions))
             .map(|(period, regions)| geometry::portions(sheet, period, regions, &groups, subject.portion))
             .collect(),
     };
-    sheet.chart(diagram::draw(subject, &geometry, periods, &regions, &groups, &portions));
+    // Policies of two terms overlap on the diagram, where areas would no longer be shares.
+    if let [only] = &eras[..] {
+        sheet.chart(diagram::draw(subject, &geometry, periods, &only.regions, &groups, &portions));
+    }
     let grid = sheet.grid(corner, &names).titled(&format!("Portion at each {kind} level"));
     for (key, portions) in keys.iter().zip(&portions) {
         grid.show(key, *portions);
     }
     grid.show(&subject.level(), levels);
     grid.strong();
-    if !uneven && periods.iter().all(|period| period.length == 0.25) {
+    if !uneven && eras.len() == 1 && periods.iter().all(|period| period.length == 0.25) {
         let grid = sheet.grid(corner, &names).titled("The same as areas on the diagram, where a quarter is 0.25");
         for (key, portions) in keys.iter().zip(&portions) {
             grid.row("area", key, "Area", FACTOR, *portions * 0.25);

@@ -1,6 +1,7 @@
 //! Portions weighted by the exposures that were really written, where writings are uneven.
 
-use super::geometry::{Geometry, Group, Period, Region, area, clip};
+use super::geometry::{Group, Period};
+use super::term_change::{Era, NEW_TERM, TERM_DATE};
 use crate::ingredients::experience::{BASIS, POLICY_TERM};
 use crate::method::prelude::*;
 
@@ -23,14 +24,20 @@ pub fn check_writings(given: Givens<'_>, periods: &[Period]) -> Outcome {
         row.require(at == 0 || from[at] >= to[at - 1], &FROM, "This stretch of writings begins before the last ends.")?;
     }
     let term = given.number(&POLICY_TERM).unwrap_or(12.0) / 12.0;
-    let (reach, written) = (if given.is(&BASIS, "policy-year") { 0.0 } else { term }, rows.numbers(&WRITTEN));
+    let (change, written) = (given.number(&TERM_DATE).zip(given.number(&NEW_TERM)), rows.numbers(&WRITTEN));
+    // When the first policy that a period earns from was written.
+    let earliest = |period: &Period| match change {
+        _ if given.is(&BASIS, "policy-year") => period.start,
+        Some((date, months)) if period.start - term >= date => date.max(period.start - months / 12.0),
+        _ => period.start - term,
+    };
     for period in periods.iter().filter(|_| !rows.is_empty()) {
-        let overlap = |at: usize| to[at].min(period.start + period.length) - from[at].max(period.start - reach);
+        let overlap = |at: usize| to[at].min(period.start + period.length) - from[at].max(earliest(period));
         let earns = (0..rows.len()).any(|at| written[at] > 0.0 && overlap(at) > 1e-4);
         given.require(earns, &WRITINGS, &format!("None of the writings is earned in {}.", period.key))?;
     }
     for period in periods.iter().filter(|_| !rows.is_empty()) {
-        let (start, end) = (period.start - reach, period.start + period.length);
+        let (start, end) = (earliest(period), period.start + period.length);
         let covered: f64 = (0..rows.len()).map(|at| (to[at].min(end) - from[at].max(start)).max(0.0)).sum();
         // Each stretch may end a day short of the next.
         if end - start - covered > 0.005 * rows.len() as f64 {
@@ -45,8 +52,8 @@ pub fn check_writings(given: Givens<'_>, periods: &[Period]) -> Outcome {
 pub fn portions<'s>(
     sheet: &'s Sheet,
     given: Givens<'s>,
-    geometry: &Geometry,
-    shapes: &[(&Period, &Vec<Region>)],
+    eras: &[Era],
+    periods: &[Period],
     groups: &[Group],
     name: &str,
 ) -> Vec<Column<'s>> {
@@ -55,20 +62,20 @@ pub fn portions<'s>(
     let names: Vec<String> = groups.iter().map(|group| group.name()).collect();
     let grid = sheet.grid("Period", &names).titled("Exposures earned at each level");
     let mut portions = Vec::new();
-    for (period, regions) in shapes {
-        // A stretch is a slanted band, whose whole area is its width.
-        let share = |region: &Region, at: usize| {
-            let date = |(x, y): Point| period.start + x - geometry.term * y;
-            let inside =
-                clip(&clip(&region.corners, &|corner| date(corner) - from[at]), &|corner| to[at] - date(corner));
-            Some(round(area(&inside) / (to[at] - from[at]), 10)).filter(|share| *share > 0.0)
+    for (place, period) in periods.iter().enumerate() {
+        let share = |group: Group, at: usize| {
+            let earned: f64 = eras.iter().map(|era| era.earned((place, period), group, (from[at], to[at]))).sum();
+            Some(round(earned / (to[at] - from[at]), 10)).filter(|share| *share > 0.0)
         };
-        let earned = sheet.each(groups.len(), |at| {
-            let Some(region) = regions.iter().find(|region| region.group == groups[at]) else { return sheet.blank() };
-            written.sum_product(
-                sheet.each(from.len(), |at| share(region, at).map_or(sheet.blank(), |share| sheet.constant(share))),
-            )
-        });
+        let earned =
+            sheet.each(groups.len(), |group| {
+                if !eras.iter().flat_map(|era| &era.regions[place]).any(|region| region.group == groups[group]) {
+                    return sheet.blank();
+                }
+                written.sum_product(sheet.each(from.len(), |at| {
+                    share(groups[group], at).map_or(sheet.blank(), |share| sheet.constant(share))
+                }))
+            });
         let earned = grid.row(&format!("{name}_exposure"), &period.key, "Earned exposure", NUMBER, earned);
         let keys: Vec<String> = names.iter().map(|group| format!("{}/{group}", period.key)).collect();
         portions.push(sheet.figures(name, &keys, "Portion", FACTOR, earned / earned.sum()));

@@ -6,7 +6,7 @@ use super::geometry::Period;
 use super::parallelogram::on_level;
 use crate::ingredients::experience::POLICY_TERM;
 use crate::ingredients::scale::Scale;
-use crate::ingredients::triangles::{as_years, years_back};
+use crate::ingredients::triangles::{as_periods, as_years, years_back};
 use crate::ingredients::years::{YEARS_TABLE, Years};
 use crate::method::prelude::*;
 
@@ -76,6 +76,8 @@ pub fn earned_premium<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>
     match given.choice(&PREMIUM_FROM) {
         "written" => {
             let all = Years::listed(sheet, given, &YEARS_TABLE);
+            let message = "Written premium can be earned only by whole years. Give each period's earned premium.";
+            given.require(as_years(&all.keys).is_some(), &PREMIUM_FROM, message)?;
             let consecutive = years_back(&all.keys, &[]).first() == Some(&(all.keys.len() as f64 - 1.0));
             given.require(
                 consecutive,
@@ -111,9 +113,11 @@ pub fn earn<'s>(sheet: &'s Sheet, written: Column<'s>, term_months: f64) -> Colu
 
 /// The steps from dated rate changes to each year's on-level factor; blank without them.
 pub fn parallelogram_factors<'s>(sheet: &'s Sheet, given: Givens<'s>, years: &Years<'s>) -> Column<'s> {
-    match as_years(&years.keys).filter(|_| given.has(&RATE_CHANGES)) {
-        Some(years) => {
-            on_level(sheet, given, &years.into_iter().map(Period::year).collect::<Vec<_>>(), sheet.list(&[])).factor
+    match as_periods(&years.keys).filter(|_| given.has(&RATE_CHANGES)) {
+        Some(spans) => {
+            let period = |(key, (start, length)): (&String, (f64, f64))| Period { key: key.clone(), start, length };
+            on_level(sheet, given, &years.keys.iter().zip(spans).map(period).collect::<Vec<_>>(), sheet.list(&[]))
+                .factor
         }
         None => sheet.list(&[]),
     }

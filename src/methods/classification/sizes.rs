@@ -110,13 +110,16 @@ impl<'s> Sizes<'s> {
             let ((from, to), mut name) = band(*row)?;
             let cap = limit.and_then(|limit| row.number(limit)).unwrap_or(f64::INFINITY);
             if cap.is_finite() {
-                row.require(from < cap, &LOWER, "A band must start below its policy limit.")?;
-                name = format!("Limit {}: {name}", MONEY.show(cap));
+                row.require(from <= cap, &LOWER, "A band cannot start above its policy limit.")?;
+                name = format!("Limit {}: {}", MONEY.show(cap), if from == cap { "At the limit" } else { &name });
             }
             let (to, claims) = (to.min(cap), row.number(&CLAIMS).unwrap_or(0.0));
             let losses = row.number(&LOSSES).or(row.number(&AVERAGE).map(|average| average * claims));
-            let Some(losses) = losses else {
-                return row.refuse(&AVERAGE, "Average claim is needed, as other bands have it.");
+            let Some(losses) = losses.or((from == cap).then_some(claims * cap)) else {
+                return match limit {
+                    Some(_) => row.refuse(&LOSSES, &format!("Losses are needed for the band “{name}”.")),
+                    None => row.refuse(&AVERAGE, "Average claim is needed, as other bands have it."),
+                };
             };
             if losses < claims * from || losses > claims * to {
                 row.warn(
@@ -140,13 +143,14 @@ impl<'s> Sizes<'s> {
         }
         let table = sheet.table("Size of claim", &keys);
         let (claims, losses) = (rows.column(&CLAIMS), rows.column(&LOSSES));
-        if listed.is_empty() && !losses.is_blank() {
+        if listed.is_empty() && !losses.iter().any(Figure::is_blank) {
             return Ok(Self::totaled(sheet, table, bounds, table.show(claims), table.show(losses)));
         }
         let after_bands = |column: Column<'s>| sheet.each(keys.len(), |row| column.at(row.wrapping_sub(rows.len())));
         let claims = claims.or(after_bands(listed.column(&REPEATS))).or(sheet.constant(1.0).repeat(keys.len()));
         let claims = table.column("claim_count", "Claims", COUNT, claims);
         let size = rows.column(&AVERAGE).or(after_bands(listed.column(&SIZE)));
+        let size = limit.map_or(size, |limit| rows.column(limit));
         let losses = table.column("claim_losses", "Losses", MONEY, losses.or(size * claims));
         Ok(Self::totaled(sheet, table, bounds, claims, losses))
     }

@@ -62,7 +62,7 @@ pub fn conclude<'s>(
         blend(sheet, given.figure(&CREDIBILITY), observed, complement, unit);
     } else {
         let exposure =
-            || given.require(!exposure.is_blank(), &VOLUME, "Exposures observed is needed.").map(|()| exposure);
+            || given.require(!exposure.is_blank(), &VOLUME, "Exposures observed are needed.").map(|()| exposure);
         let estimate = credibility::weigh(sheet, given, [observed, complement], &exposure)?;
         sheet.answer(sheet.line("estimate", "Credibility-weighted estimate", unit, estimate));
     }

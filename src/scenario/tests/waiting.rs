@@ -220,3 +220,15 @@ fn an_ask_that_is_misspelled_or_lacks_an_optional_given_says_so() {
     );
     factors.asking(&["on_level_premium"]).refuses("experience", "is needed for");
 }
+
+#[test]
+fn a_warning_about_one_year_shows_only_if_what_is_asked_rests_on_it() {
+    let years = json!([
+        {"year": 2023, "prior_reported": 15300, "developed": 18000, "prior_ultimate": 17600},
+        {"year": 2024, "prior_reported": 12600, "developed": 21000, "prior_ultimate": 19400}
+    ]);
+    let asking = |asks: &[&str]| case("claim-emergence", json!({"years": years})).asking(asks);
+    assert_eq!(asking(&["expected/2024"]).work().warnings, []);
+    asking(&["expected/2023"]).warns("The pattern ends");
+    asking(&[]).warns("The pattern ends");
+}

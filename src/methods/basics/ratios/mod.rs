@@ -101,7 +101,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     for (expense, base) in
         [(&ACQUISITION, &WRITTEN), (&OTHER_ACQUISITION, &WRITTEN), (&TAXES, &WRITTEN), (&GENERAL, general_base)]
     {
-        let message = format!("{} is needed to turn underwriting expenses into a ratio.", base.label);
+        let message = format!("{} {} needed to turn underwriting expenses into a ratio.", base.label, base.verb());
         given.require(!given.has(expense) || given.has(base), base, &message)?;
     }
     for (part, whole) in [(&RENEWED, &OFFERED), (&ACCEPTED, &QUOTES)] {

@@ -70,12 +70,21 @@ static ALAE: Field = Field::money("alae", "ALAE per claim")
     .help("Paid in addition to the limit, and the same at every limit.")
     .says("ALAE of {} a claim is paid outside the limit and is included in the factors.");
 static POLICY_LIMIT: Field = LIMIT.renamed("policy_limit", "Policy limit");
-static CENSORED: Field =
-    Field::table("censored", "Losses censored at the policy limit", &[&POLICY_LIMIT, &LOWER, &UPPER, &CLAIMS, &LOSSES])
-        .rows(1, 300)
-        .help("A policy limit's top band holds the claims that it capped.")
-        .says("Losses censored at the policy limit, with capped claims in each limit's top band")
-        .when(|raw| raw.is(&DATA, "censored"));
+static CENSORED: Field = Field::table(
+    "censored",
+    "Losses censored at the policy limit",
+    &[
+        &POLICY_LIMIT,
+        &LOWER,
+        &UPPER,
+        &CLAIMS,
+        &LOSSES.optional().help("Not needed for claims at the limit: give those a row whose size is from the limit."),
+    ],
+)
+.rows(1, 300)
+.help("A policy limit's top band holds the claims that it capped.")
+.says("Losses censored at the policy limit, with capped claims in each limit's top band")
+.when(|raw| raw.is(&DATA, "censored"));
 
 const SEVERITY: &str = "Limited average severity";
 

@@ -186,7 +186,8 @@ pub static PAYROLL: Field = Field::number("payroll", "Payroll", MONEY).above(0.0
 pub static RATE_PER_100: Field = Field::number("loss_rate", "Expected loss rate per $100", NUMBER).above(0.0);
 pub static D_RATIO: Field = Field::share("d_ratio", "D-ratio").unit(FACTOR.places(2));
 pub static PAYROLLS: Field =
-    Field::table("payrolls", "Payroll", &[&POLICY_YEAR, &CLASS, &PAYROLL, &RATE_PER_100, &D_RATIO]).rows(1, 200);
+    Field::table("payrolls", "Payroll", &[&POLICY_YEAR.optional(), &CLASS, &PAYROLL, &RATE_PER_100, &D_RATIO])
+        .rows(1, 200);
 pub static FORMULA: Field = Field::choice(
     "formula",
     "Credibility is given as",

@@ -63,7 +63,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     given.require(any, &QUOTES, "Give the quotes issued, the policies up for renewal or the policies at the start.")?;
     let show = |field: &Field| sheet.show(given.figure(field));
     let within = |part: &Field, whole: Figure<'s>, of: &str| {
-        given.require(given.has(part), part, &format!("{} is needed.", part.label))?;
+        given.require(given.has(part), part, &format!("{} {} needed.", part.label, part.verb()))?;
         given.require(
             given.figure(part).value() <= whole.value(),
             part,
@@ -90,7 +90,7 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         let (expiring, new) = (show(&EXPIRING), given.figure(&NEW).or(given.figure(&ACCEPTED)));
         let offered = expiring - show(&NOT_OFFERED);
         if given.has(&WRITTEN) {
-            given.require(!new.is_blank(), &NEW, "New policies is needed to tell the renewals.")?;
+            given.require(!new.is_blank(), &NEW, "New policies are needed to tell the renewals.")?;
             renewed = sheet.line("renewals", RENEWED.label, COUNT, show(&WRITTEN) - sheet.show(new)).marked();
             let is_possible = (0.0..=offered.or(expiring).value()).contains(&renewed.value());
             given.require(
@@ -116,8 +116,8 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
             true => show(&LOST),
             false => sheet.line("lost", "Lost policies", COUNT, sheet.list(&[lapsed, canceled]).sum()).marked(),
         };
-        given.require(!new.is_blank(), &NEW, "New policies is needed for growth.")?;
-        given.require(!lost.is_blank(), &LOST, "Lost policies is needed for growth.")?;
+        given.require(!new.is_blank(), &NEW, "New policies are needed for growth.")?;
+        given.require(!lost.is_blank(), &LOST, "Lost policies are needed for growth.")?;
         let closing = sheet.line("closing_policies", "Policies at the end", COUNT, opening + new - lost);
         given.require(
             closing.value() >= 0.0,

@@ -188,7 +188,7 @@ pub fn complement<'s>(sheet: &'s Sheet, given: Givens<'s>, projection: &Projecti
     let history = given.rows(&RATE_CHANGES).sorted_by(&DATE_COLUMN);
     let last = |own: &Field, column: Column<'s>| match given.figure(own).or(column.last()) {
         figure if figure.is_blank() => {
-            given.refuse(own, &format!("{} is needed for trended present rates.", own.label))
+            given.refuse(own, &format!("{} {} needed for trended present rates.", own.label, own.verb()))
         }
         figure => Ok(sheet.show(figure)),
     };

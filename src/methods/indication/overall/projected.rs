@@ -76,7 +76,11 @@ pub fn require_average<'s>(given: Givens<'s>, average: Figure<'s>, purpose: &str
         true => &TOTAL_PREMIUM,
         false => &CURRENT_AVERAGE_PREMIUM,
     };
-    given.require(!average.is_blank(), field, &format!("{} is needed to turn {purpose}.", field.label))?;
+    given.require(
+        !average.is_blank(),
+        field,
+        &format!("{} {} needed to turn {purpose}.", field.label, field.verb()),
+    )?;
     Ok(average)
 }
 
@@ -92,7 +96,7 @@ pub fn project<'s>(sheet: &'s Sheet, given: Givens<'s>, by_loss_ratio: bool) -> 
         (given.figure(&CURRENT_AVERAGE_PREMIUM), none, given.figure(&TOTAL_EXPOSURE));
     if given.is(&DATA, "totals") {
         let base = if by_loss_ratio { &TOTAL_PREMIUM } else { &TOTAL_EXPOSURE };
-        given.require(given.has(base), base, &format!("{} is needed for this approach.", base.label))?;
+        given.require(given.has(base), base, &format!("{} {} needed for this approach.", base.label, base.verb()))?;
         sheet.step("Turn the totals into averages", "The loss ratio method sets losses against premium at current rates, and the pure premium method against exposures. From the same totals they agree.");
         let [losses, premium, exposure] =
             [&TOTAL_LOSSES, &TOTAL_PREMIUM, &TOTAL_EXPOSURE].map(|field| sheet.show(given.figure(field)));

@@ -52,7 +52,7 @@ static TERRITORY_FACTORS: Field = Field::keyed(
 pub static CURRENT_RATES: Field = Field::table(
     "current_rates",
     "Current rates",
-    &[&extension::RATE.above(0.0), &CLASS_FACTORS, &TERRITORY_FACTORS, &extension::FEE],
+    &[&extension::RATE.above(0.0), &CLASS_FACTORS, &TERRITORY_FACTORS, &extension::FEE, &extension::UNIT_FEE],
 )
 .says("Current rates, with the factor for each class")
 .rows(1, 1);

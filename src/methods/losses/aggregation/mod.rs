@@ -1,5 +1,7 @@
 //! Calendar, accident, policy and report year losses from claim transactions. Werner & Modlin, chapter 6.
 
+mod counts;
+mod coverage;
 mod dates;
 mod ledger;
 mod practice;
@@ -13,7 +15,7 @@ use crate::worksheet::calendar::show_date;
 use chrono::{Datelike, Months, NaiveDate};
 use dates::Totals;
 pub use ledger::{CLAIMS, TRANSACTIONS};
-use ledger::{Claim, LEDGER, paid, read, reserves, valuation};
+use ledger::{Claim, LEDGER, is_yearly, paid, read, reserves, valuation};
 
 pub static METHOD: Method = Method {
     id: "loss-aggregation",
@@ -39,6 +41,7 @@ pub static METHOD: Method = Method {
                 &snapshot::LISTING.when(|raw| !has_ledger(raw)),
             ],
         ),
+        Section::new("Coverage", &[&coverage::DEDUCTIBLE, &coverage::LIMIT]),
         Section::new("Premium", &[&PREMIUMS]),
     ],
     solve,
@@ -61,7 +64,11 @@ static BASIS: Field = Field::choice(
 static MEASURE: Field = Field::choice(
     "measure",
     "Answer with",
-    &[Choice("reported", "Reported losses", ""), Choice("paid", "Paid losses", "")],
+    &[
+        Choice("reported", "Reported losses", ""),
+        Choice("paid", "Paid losses", ""),
+        Choice("counts", "Claim counts", ""),
+    ],
 );
 pub static VALUATION: Field = Field::date("valuation_date", "Valued at").says("Losses are valued at {}.");
 static PREMIUMS: Field =
@@ -79,12 +86,19 @@ const MOST_YEARS: i32 = 60;
 /// The first year with a claim, and the names of the years from then to the valuation.
 fn years(given: Givens<'_>, claims: &[Claim], by_calendar: bool, valued: &Field) -> Outcome<(i32, Vec<String>)> {
     let valuation = valuation(given, claims, valued);
-    let start =
-        |claim: &Claim| claim.transactions.first().map(|first| if by_calendar { first.0.year() } else { claim.year });
+    let start = |claim: &Claim| {
+        // A claim is counted from its report, which may come before any transaction.
+        let reported = claim.report_date.filter(|_| given.is(&MEASURE, "counts"));
+        reported
+            .or(claim.transactions.first().map(|first| first.0))
+            .map(|date| if by_calendar { date.year() } else { claim.year })
+    };
     let first = claims.iter().filter_map(start).min().unwrap_or(0);
     let message =
         format!("The valuation date must fall in the {MOST_YEARS} years from {first}, the first year with a claim.");
     given.require((first..first + MOST_YEARS).contains(&valuation.year()), valued, &message)?;
+    let message = "Transactions by calendar year can be valued only at December 31.";
+    given.require((valuation.month(), valuation.day()) == (12, 31) || !is_yearly(given), valued, message)?;
     Ok((first, (first..=valuation.year()).map(|year| year.to_string()).collect()))
 }
 
@@ -125,6 +139,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         (keys, totals)
     };
     let reported = table.column("reported_losses", "Reported losses", MONEY, paid.marked() + reserves.marked());
+    if given.is(&MEASURE, "counts") {
+        return counts::count(sheet, given, &keys, reported);
+    }
     let (first, second) = if given.is(&MEASURE, "paid") { (paid, reported) } else { (reported, paid) };
     sheet.answers(first.slice(0..6));
     table.total(second);
@@ -170,6 +187,17 @@ fn calendar_years<'s>(
     )
 }
 
+/// An anniversary of the valuation date, which keeps to a month's end.
+fn years_before(valuation: NaiveDate, years: usize) -> NaiveDate {
+    let next_day = valuation.succ_opt().unwrap_or(valuation);
+    next_day.checked_sub_months(Months::new(12 * years as u32)).and_then(|date| date.pred_opt()).unwrap_or_default()
+}
+
+fn ages(sheet: &Sheet, valuation: NaiveDate, years: usize) -> Vec<f64> {
+    let months = 12.0 * (sheet.day_count().time(valuation) - f64::from(valuation.year()));
+    (0..years).map(|age| round(months + 12.0 * age as f64, 1)).collect()
+}
+
 /// Paid losses, case reserves and reported losses.
 fn triangles<'s>(
     sheet: &'s Sheet,
@@ -185,12 +213,7 @@ fn triangles<'s>(
         "Build the triangles",
         &format!("Each claim stays in its {}, whenever it is paid. Payments build up from one valuation to the next, while a case reserve is a balance: only the latest counts.", basis.to_lowercase()),
     );
-    // The valuation date and its anniversaries, which keep to a month's end.
-    let next_day = valuation.succ_opt().unwrap_or(valuation);
-    let years_back =
-        |years: usize| next_day.checked_sub_months(Months::new(12 * years as u32)).and_then(|date| date.pred_opt());
-    let months = 12.0 * (sheet.day_count().time(valuation) - f64::from(valuation.year()));
-    let ages = (0..keys.len()).map(|age| round(months + 12.0 * age as f64, 1)).collect();
+    let ages = ages(sheet, valuation, keys.len());
     let frame = Triangle { sheet, unit: MONEY, ages, origins: keys.to_vec(), rows: Vec::new() };
     let by_year: Vec<Vec<&Claim>> =
         (first..).take(keys.len()).map(|year| claims.iter().filter(|claim| claim.year == year).collect()).collect();
@@ -198,7 +221,7 @@ fn triangles<'s>(
         let grid = sheet.grid(basis, &frame.age_keys()).titled(&format!("{label} by age in months"));
         let row = |year: usize| {
             let known = keys.len() - year;
-            let cells = sheet.each(known, |age| cell(year, age, years_back(known - 1 - age).unwrap_or_default()));
+            let cells = sheet.each(known, |age| cell(year, age, years_before(valuation, known - 1 - age)));
             grid.row(name, &keys[year], label, MONEY, cells)
         };
         frame.with_rows((0..keys.len()).map(row).collect())

@@ -29,8 +29,22 @@ pub static METHOD: Method = Method {
 };
 
 static COVERAGE_FIELDS: [&Field; 5] = coverage_fields(&CLAIMS);
-pub static WAGE_FIELDS: [&Field; 8] =
-    [&OLD_RATE, &NEW_RATE, &OLD_MINIMUM, &NEW_MINIMUM, &OLD_MAXIMUM, &NEW_MAXIMUM, &STATE_WAGE, &BANDS];
+pub static WAGE_FIELDS: [&Field; 14] = [
+    &OLD_RATE,
+    &NEW_RATE,
+    &BOUNDS_AS,
+    &OLD_MINIMUM,
+    &NEW_MINIMUM,
+    &OLD_MAXIMUM,
+    &NEW_MAXIMUM,
+    &OLD_FLOOR,
+    &NEW_FLOOR,
+    &OLD_CAP,
+    &NEW_CAP,
+    &WAGES_AS,
+    &STATE_WAGE,
+    &BANDS,
+];
 
 /// `claims` is [`CLAIMS`], under whatever key the form has free.
 pub const fn coverage_fields(claims: &'static Field) -> [&'static Field; 5] {
@@ -71,12 +85,50 @@ static NEW_MAXIMUM: Field =
 static STATE_WAGE: Field = Field::money("state_average_wage", "State average weekly wage")
     .above(0.0)
     .says("The state average weekly wage is {}.")
+    .when(|raw| is_bounded(raw) && raw.is(&BOUNDS_AS, "dollars") == raw.is(&WAGES_AS, "ratios"));
+static BOUNDS_AS: Field = Field::choice(
+    "bounds_as",
+    "Minimum and maximum are",
+    &[Choice("shares", "Shares of the state average wage", ""), Choice("dollars", "Dollars a week", "")],
+)
+.infer(|raw| if DOLLAR_BOUNDS.iter().any(|field| raw.has(field)) { "dollars" } else { "shares" })
+.rare();
+static OLD_FLOOR: Field = Field::money("current_minimum_amount", "Current minimum benefit")
+    .unit(CENTS)
+    .optional()
+    .when(|raw| raw.is(&BOUNDS_AS, "dollars"));
+static NEW_FLOOR: Field = OLD_FLOOR.renamed("proposed_minimum_amount", "New minimum benefit");
+static OLD_CAP: Field = OLD_FLOOR.renamed("current_maximum_amount", "Current maximum benefit");
+static NEW_CAP: Field = OLD_FLOOR.renamed("proposed_maximum_amount", "New maximum benefit");
+static SHARE_BOUNDS: [&Field; 4] = [&OLD_MINIMUM, &NEW_MINIMUM, &OLD_MAXIMUM, &NEW_MAXIMUM];
+static DOLLAR_BOUNDS: [&Field; 4] = [&OLD_FLOOR, &NEW_FLOOR, &OLD_CAP, &NEW_CAP];
+static WAGES_AS: Field = Field::choice(
+    "wages_as",
+    "Each band's wages are",
+    &[
+        Choice("totals", "A total", ""),
+        Choice("averages", "An average", ""),
+        Choice("ratios", "A ratio to the state average wage", ""),
+    ],
+)
+.infer(|raw| match () {
+    () if raw.has_column(&BANDS, &WAGE_RATIO) => "ratios",
+    () if raw.has_column(&BANDS, &WAGE) => "averages",
+    () => "totals",
+})
+.rare()
+.when(is_bounded);
+static BAND: Field = Field::text("band", "Wage band").identifies().optional();
+static WORKERS: Field = Field::count("workers", "Workers").above(0.0).help("Or their share of all workers.");
+static WAGES: Field = Field::money("wages", "Total weekly wages").when(|raw| raw.is(&WAGES_AS, "totals"));
+static WAGE: Field =
+    Field::money("weekly_wage", "Average weekly wage").unit(CENTS).when(|raw| raw.is(&WAGES_AS, "averages"));
+static WAGE_RATIO: Field = Field::number("wage_ratio", "Ratio to the state average", FACTOR)
+    .at_least(0.0)
+    .when(|raw| raw.is(&WAGES_AS, "ratios"));
+static BANDS: Field = Field::table("wage_bands", "Workers by wage", &[&BAND, &WORKERS, &WAGES, &WAGE, &WAGE_RATIO])
+    .rows(1, 200)
     .when(is_bounded);
-static BAND: Field = Field::text("band", "Wage band").identifies();
-static WORKERS: Field = Field::count("workers", "Workers").above(0.0);
-static WAGES: Field = Field::money("wages", "Total weekly wages");
-static BANDS: Field =
-    Field::table("wage_bands", "Workers by wage", &[&BAND, &WORKERS, &WAGES]).rows(1, 200).when(is_bounded);
 
 const fn bound(key: &'static str, label: &'static str, says: &'static str) -> Field {
     Field::number(key, label, PERCENT)
@@ -84,10 +136,11 @@ const fn bound(key: &'static str, label: &'static str, says: &'static str) -> Fi
         .optional()
         .help("As a share of the state average weekly wage.")
         .says(says)
+        .when(|raw| raw.is(&BOUNDS_AS, "shares"))
 }
 
 fn is_bounded(raw: Raw) -> bool {
-    [&OLD_MINIMUM, &NEW_MINIMUM, &OLD_MAXIMUM, &NEW_MAXIMUM].iter().any(|field| raw.has(field))
+    SHARE_BOUNDS.iter().chain(&DOLLAR_BOUNDS).any(|field| field.applies(raw) && raw.has(field))
 }
 
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
@@ -98,7 +151,9 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
 /// The steps from the old and new terms to the change in losses.
 pub fn direct_effect<'s>(sheet: &'s Sheet, given: Givens<'s>, claims: &Field) -> Outcome<Figure<'s>> {
     let terms = |old: &Field, new: &Field| [given.figure(old), given.figure(new).or(given.figure(old))];
-    if ![&NEW_LIMIT, &NEW_DEDUCTIBLE, &NEW_RATE, &NEW_MINIMUM, &NEW_MAXIMUM].iter().any(|field| given.has(field)) {
+    let [old_floor, new_floor, old_cap, new_cap] =
+        if given.is(&BOUNDS_AS, "dollars") { DOLLAR_BOUNDS } else { SHARE_BOUNDS };
+    if ![&NEW_LIMIT, &NEW_DEDUCTIBLE, &NEW_RATE, new_floor, new_cap].iter().any(|field| given.has(field)) {
         given.warn(
             if given.has(claims) { &NEW_LIMIT } else { &NEW_RATE },
             "No new terms are given, so nothing changes.",
@@ -114,11 +169,11 @@ pub fn direct_effect<'s>(sheet: &'s Sheet, given: Givens<'s>, claims: &Field) ->
             terms(&OLD_DEDUCTIBLE, &NEW_DEDUCTIBLE),
         )
     } else if given.has(&BANDS) {
-        let (floors, caps) = (terms(&OLD_MINIMUM, &NEW_MINIMUM), terms(&OLD_MAXIMUM, &NEW_MAXIMUM));
+        let (floors, caps) = (terms(old_floor, new_floor), terms(old_cap, new_cap));
         let crossed = (0..2).any(|at| floors[at].value() > caps[at].value());
         given.require(
             !crossed,
-            if given.has(&NEW_MAXIMUM) { &NEW_MAXIMUM } else { &OLD_MAXIMUM },
+            if given.has(new_cap) { new_cap } else { old_cap },
             "A maximum benefit cannot be below the minimum.",
         )?;
         wages(sheet, given, terms(&OLD_RATE, &NEW_RATE), floors, caps)
@@ -172,14 +227,24 @@ fn wages<'s>(
     let (bands, state_wage) = (given.rows(&BANDS), given.figure(&STATE_WAGE));
     let table = sheet.table("Band", &bands.keys());
     let workers = table.show(bands.column(&WORKERS));
-    let wage = table.column("average_wage", "Average wage", CENTS, table.show(bands.column(&WAGES)) / workers);
-    let mut plot = Plot::by_category("Weekly benefit for each worker", "Wage band", &bands.keys(), MONEY);
+    let ratio = table.show(bands.column(&WAGE_RATIO));
+    let wage = (table.show(bands.column(&WAGES)) / workers).or(ratio * state_wage);
+    let wage = table.column("average_wage", "Average wage", CENTS, wage).or(table.show(bands.column(&WAGE)));
+    // With wages and bounds both relative to it, the state's wage cancels out.
+    let (unit, total_unit) = if wage.is_blank() { (FACTOR, FACTOR) } else { (CENTS, MONEY) };
+    if wage.is_blank() {
+        sheet.note("Benefits are measured in state average weekly wages.");
+    }
+    let wage = wage.or(ratio);
+    let bound =
+        |bound: Figure<'s>| if given.is(&BOUNDS_AS, "dollars") { bound } else { (bound * state_wage).or(bound) };
+    let mut plot = Plot::by_category("Weekly benefit for each worker", "Wage band", &bands.keys(), total_unit);
     let totals = [0, 1].map(|at| {
-        let raised = (rates[at] * wage).max(floors[at] * state_wage).or(rates[at] * wage);
+        let raised = (rates[at] * wage).max(bound(floors[at])).or(rates[at] * wage);
         let (name, label) = [("current_benefit", "Current benefit"), ("proposed_benefit", "New benefit")][at];
-        let benefit = table.column(name, label, CENTS, raised.min(caps[at] * state_wage).or(raised));
+        let benefit = table.column(name, label, unit, raised.min(bound(caps[at])).or(raised));
         plot = plot.clone().each(label, Mark::Bars, &benefit.values());
-        table.total(table.column(TOTALS[at].0, TOTALS[at].1, MONEY, workers * benefit)).marked()
+        table.total(table.column(TOTALS[at].0, TOTALS[at].1, total_unit, workers * benefit)).marked()
     });
     sheet.chart(plot);
     totals

@@ -47,11 +47,14 @@ pub static FACTORS: Field = Field::keyed(extension::FACTORS.key, |raw| raw.texts
 static TERRITORY_FACTORS: Field =
     Field::keyed(extension::TERRITORY_FACTORS.key, |raw| raw.texts(&POLICIES, &TERRITORY), &TERRITORY_FACTOR);
 static RATE_CHANGE: Field = Field::change("change", "Or change in the rate").optional().rare();
-static RATES: Field =
-    Field::table("rates", "Rate history", &[&FROM, &RATE.optional(), &RATE_CHANGE, &FACTORS, &TERRITORY_FACTORS, &FEE])
-        .help("The latest row is the current rates. The first needs no date.")
-        .says("Rate history, with the factor for each class")
-        .rows(1, 50);
+static RATES: Field = Field::table(
+    "rates",
+    "Rate history",
+    &[&FROM, &RATE.optional(), &RATE_CHANGE, &FACTORS, &TERRITORY_FACTORS, &FEE, &extension::UNIT_FEE],
+)
+.help("The latest row is the current rates. The first needs no date.")
+.says("Rate history, with the factor for each class")
+.rows(1, 50);
 static INDICATED: Field = Field::money("indicated_premium", "Indicated total premium")
     .optional()
     .rare()
@@ -69,9 +72,13 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
     } else if let Some(pair) = rates.windows(2).find(|pair| pair[0].date(&FROM) > pair[1].date(&FROM)) {
         return pair[1].refuse(&FROM, "After undated rates, the changes must be listed in date order.");
     }
-    if !rates[rates.len() - 1].has(&FEE) && rates.column(&FEE).sum().is_nonzero() {
-        rates[rates.len() - 1]
-            .warn(&FEE, "Earlier rates have a fee and the current rates have none. If the fee stays, enter it again.");
+    for fee in [&FEE, &extension::UNIT_FEE] {
+        if !rates[rates.len() - 1].has(fee) && rates.column(fee).sum().is_nonzero() {
+            rates[rates.len() - 1].warn(
+                fee,
+                "Earlier rates have a fee and the current rates have none. If the fee stays, enter it again.",
+            );
+        }
     }
 
     let levels = rates_charged(sheet, &rates)?;

@@ -12,6 +12,7 @@ use crate::ingredients::premium::fields::{
 };
 use crate::ingredients::premium::parallelogram::restate_periods;
 use crate::ingredients::premium::subject::RATES;
+use crate::ingredients::premium::term_change::{NEW_TERM, TERM_DATE};
 use crate::ingredients::premium::writings::WRITINGS;
 use crate::method::prelude::*;
 
@@ -26,7 +27,10 @@ pub static METHOD: Method = Method {
         fails_when: "Writings are seasonal or growing fast and you do not give them, or changes differed by class, as in a classification review.",
     },
     form: &[
-        Section::new("Policies", &[&BASIS, &POLICY_TERM, &PERIOD_LENGTH, &FISCAL_YEAR, &DAY_COUNT]),
+        Section::new(
+            "Policies",
+            &[&BASIS, &POLICY_TERM, &NEW_TERM, &TERM_DATE, &PERIOD_LENGTH, &FISCAL_YEAR, &DAY_COUNT],
+        ),
         Section::new("Rate changes", &[&HISTORY_AS, &RATE_CHANGES]),
         Section::new(
             "Experience",

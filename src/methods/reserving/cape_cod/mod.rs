@@ -25,7 +25,7 @@ use crate::ingredients::expected::reform::REFORMS;
 use crate::ingredients::expected::steps::plot_against;
 use crate::ingredients::pattern::fields::AVERAGING;
 use crate::ingredients::triangles::scaled;
-use crate::ingredients::years::{ACCIDENT_YEAR, LEVEL_YEAR};
+use crate::ingredients::years::{ACCIDENT_PERIOD, LEVEL_YEAR};
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -66,7 +66,7 @@ static BY_YEAR: Field = Field::table(
     "years",
     "Experience by year",
     year_columns!(
-        [&ACCIDENT_YEAR, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
+        [&ACCIDENT_PERIOD, &PREMIUM, &YEAR_WRITTEN, &EXPOSURE, &YEAR_RATE],
         uses_reported,
         uses_paid,
         [&YEAR_RATE_CHANGE, &YEAR_ON_LEVEL, &YEAR_TREND, &TORT]

@@ -163,19 +163,16 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         table.column(name, &format!("Percent {word}, {when}"), PERCENT.places(2), shares).marked()
     };
     let (before, after) = (share("prior_share", "prior", age), share("new_share", "new", later));
-    if later.at(0).value() > ages.last().value() && factors.last().value() != 1.0 {
-        given.warn(
-            &PATTERN.by_age,
-            "The pattern ends before the oldest year's new age, so nothing is expected beyond it. Add a later age.",
-        );
-    }
-
-    if age.last().value() < ages.at(0).value() {
-        given.warn(
-            &PATTERN.by_age,
-            "The pattern begins after the latest year's age, so claims are taken to emerge evenly until then.",
-        );
-    }
+    sheet.warn_of(
+        after.only(|at| later.at(at).value() > ages.last().value() && factors.last().value() != 1.0),
+        PATTERN.by_age.key,
+        "The pattern ends before the oldest year's new age, so nothing is expected beyond it. Add a later age.",
+    );
+    sheet.warn_of(
+        before.only(|at| age.at(at).value() < ages.at(0).value()),
+        PATTERN.by_age.key,
+        "The pattern begins after the latest year's age, so claims are taken to emerge evenly until then.",
+    );
 
     let (by_ultimate, by_rise) = (given.is(&EXPECT_BY, "ultimate"), given.is(&EXPECT_BY, "pattern"));
     if !from_triangle && !by_rise {
@@ -206,9 +203,10 @@ fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
         prior * (after / before - 1.0)
     };
     let expected = table.column("expected", "Expected emergence", MONEY, expected).marked();
-    if by_ultimate && (prior - ultimate).largest().value() > 0.0 && factors.smallest().value() >= 1.0 {
-        given.warn(
-            &BY_YEAR,
+    if by_ultimate && factors.smallest().value() >= 1.0 {
+        sheet.warn_of(
+            expected.only(|at| prior.at(at).value() > ultimate.at(at).value()),
+            BY_YEAR.key,
             "A selected ultimate is below the claims that had already emerged, so its expected emergence is negative.",
         );
     }

@@ -20,7 +20,8 @@ use crate::ingredients::expected::fields::{
 use crate::ingredients::expected::levels::levels;
 use crate::ingredients::expected::steps::expected_claims;
 use crate::ingredients::pattern::fields::AVERAGING;
-use crate::ingredients::years::ACCIDENT_YEAR;
+use crate::ingredients::years::{ACCIDENT_YEAR, Years};
+use crate::input::date;
 use crate::method::prelude::*;
 
 pub static METHOD: Method = Method {
@@ -58,15 +59,11 @@ pub static METHOD: Method = Method {
 /// Whether some year that enters the average has no initial ultimate of its own.
 fn develops(raw: Raw) -> bool {
     let has_history = AMOUNT_FIELDS.iter().any(|field| raw.has(field));
-    let latest = raw
-        .rows(&BY_YEAR)
-        .filter(|row| row.has(&INITIAL))
-        .filter_map(|row| row.number(&ACCIDENT_YEAR))
-        .fold(0.0, f64::max);
+    let start = |row: &Raw| row.number(&ACCIDENT_YEAR).or_else(|| Some(date::period(&row.text(&ACCIDENT_YEAR))?.0));
+    let latest = raw.rows(&BY_YEAR).filter(|row| row.has(&INITIAL)).filter_map(|row| start(&row)).fold(0.0, f64::max);
     // A later year with no claims at all has yet to begin.
-    let has_begun = |row: &Raw| {
-        has_history || row.has(&REPORTED_TO_DATE) || row.has(&PAID_TO_DATE) || row.number(&ACCIDENT_YEAR) < Some(latest)
-    };
+    let has_begun =
+        |row: &Raw| has_history || row.has(&REPORTED_TO_DATE) || row.has(&PAID_TO_DATE) || start(row) < Some(latest);
     let lacking =
         raw.rows(&BY_YEAR).filter(|row| row.has(&ACCIDENT_YEAR) && !row.has(&INITIAL) && has_begun(row)).count();
     raw.is(&RATIO_FROM, "implied")
@@ -74,8 +71,25 @@ fn develops(raw: Raw) -> bool {
             && (lacking as f64 > raw.number(&LEFT_OUT).unwrap_or(0.0) || !raw.has_column(&BY_YEAR, &INITIAL))
 }
 
+/// Whether the earlier years have ultimates, and nothing is given to develop the later years by.
+/// Those are then the years to be estimated, and stay out of the average.
+fn needs_no_pattern<'s>(sheet: &'s Sheet, given: Givens<'s>) -> bool {
+    let rows: Vec<Givens> = Years::listed(sheet, given, &BY_YEAR).rows.into_iter().flatten().collect();
+    let (earlier, later) = rows.split_at(rows.iter().take_while(|row| row.has(&INITIAL)).count());
+    let has_pattern = [&REPORTED, &PAID].iter().any(|source| {
+        let columns = [&source.factor, &source.share, &source.developed, &source.remaining];
+        [&source.industry, &source.link_ratios, &source.by_age].iter().any(|field| given.has(field))
+            || rows.iter().any(|row| columns.iter().any(|column| row.has(column)))
+    });
+    !earlier.is_empty()
+        && !later.iter().any(|row| row.has(&INITIAL))
+        && !has_pattern
+        && !AMOUNT_FIELDS.iter().any(|field| given.has(field))
+}
+
 fn solve<'s>(sheet: &'s Sheet, given: Givens<'s>) -> Outcome {
-    let book = Book::develop(given, &Claims::read(sheet, given)?, given.choice(&EITHER_BASIS), Demand::PastYears)?;
+    let basis = if needs_no_pattern(sheet, given) { "" } else { given.choice(&EITHER_BASIS) };
+    let book = Book::develop(given, &Claims::read(sheet, given)?, basis, Demand::PastYears)?;
     let expected = expected_claims(sheet, given, &book, &levels(sheet, given, &book.years)?)?;
     estimate(sheet, &book.to_date, sheet.figures("ultimate", &book.years.keys, "Ultimate claims", MONEY, expected));
     Ok(())

@@ -97,7 +97,7 @@ fn read<'s>(sheet: &'s Sheet, given: Givens<'s>, subject: &Subject) -> Outcome<(
         return Ok((paid, reported));
     }
     let Some(first) = fields.into_iter().find(|field| given.has(field)) else {
-        return given.refuse(fields[0], &format!("{} is needed.", fields[0].label));
+        return given.refuse(fields[0], &format!("{} {} needed.", fields[0].label, fields[0].verb()));
     };
     let frame = given.triangle(first);
     let (paid, reported) = (alongside(given, fields[0], &frame)?, alongside(given, fields[1], &frame)?);

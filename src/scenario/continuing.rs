@@ -4,6 +4,7 @@ use super::edit::Change;
 use super::model::{Part, Scenario};
 use super::pointing::fill_column;
 use super::references::triangle_place;
+use super::sequels::may_follow;
 use super::slots::{Offer, Shape, Slot, choose_for, is_age, matches};
 use super::wording::Words;
 use crate::catalog::catalog;
@@ -32,8 +33,11 @@ pub fn continuations(scenario: &Scenario, work: &Worksheet, part: usize) -> Vec<
     let renamed = from.id.is_empty().then(|| named.attempt().work);
     let builder = Builder { scenario: &named, work: renamed.as_ref().unwrap_or(work), part };
     let offers = builder.offers();
-    let mut ranked: Vec<_> =
-        catalog().map(|method| (method, matches(method, &offers))).filter(|(_, found)| !found.is_empty()).collect();
+    let mut ranked: Vec<_> = catalog()
+        .filter(|method| may_follow(from.method, method))
+        .map(|method| (method, matches(method, &offers)))
+        .filter(|(_, found)| !found.is_empty())
+        .collect();
     let rank = |(method, found): &(&Method, Vec<(f64, &Offer, Slot)>)| {
         let shared = method.fields().filter(|field| field.required && from.inputs.contains_key(field.key)).count();
         found[0].0 + 0.1 * shared.min(3) as f64 + if method.topic().id == from.method.topic().id { 0.2 } else { 0.0 }
@@ -84,8 +88,16 @@ impl Builder<'_> {
                 _ => Shape::ByName,
             };
             let label = heading.label.clone() + &heading.suffix;
+            // A fitted trend is named by what was fitted.
+            let measure = self.scenario.parts[self.part].inputs.get("measure").and_then(Value::as_str);
+            let subject = match measure.unwrap_or("pure-premium") {
+                _ if heading.name != "annual_trend" => "",
+                "pure-premium" => "loss",
+                "average-premium" => "premium",
+                measure => measure,
+            };
             offers.push(Offer {
-                words: Words::of(&format!("{label} {}", heading.name), heading.unit),
+                words: Words::of(&format!("{label} {} {subject}", heading.name), heading.unit),
                 is_answer: work.answers.iter().any(|&answer| work.heading(answer) == heading),
                 is_marked: figures.iter().any(|&figure| work.figures[figure].marked),
                 unit: heading.unit,

@@ -3,7 +3,7 @@
 use super::format::examples;
 use super::json::Errors;
 use super::model::{Part, Scenario};
-use crate::input::{FieldError, Inputs, Kind, Raw, fields_applying};
+use crate::input::{FieldError, Inputs, Kind, Raw, fields_applying, is_or_are};
 use crate::worksheet::{Worksheet, is_within};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +36,15 @@ fn worked_examples(part: &Part) -> impl Iterator<Item = (Part, Worksheet)> {
     })
 }
 
-/// Those of the present work in working order, then those that only the method's examples show.
+/// The kinds that no example shows: a line for each method, of its id and then `|name=label` for each. A test writes it.
+const OTHERS: &str = include_str!("kinds.txt");
+
+fn others(part: &Part) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let listed = OTHERS.lines().find_map(|line| line.strip_prefix(part.method.id)?.strip_prefix('|'));
+    listed.into_iter().flat_map(|listed| listed.split('|')).filter_map(|kind| kind.split_once('='))
+}
+
+/// Those of the present work in working order, then those that the method's examples show, and then the rest.
 pub fn of(scenario: &Scenario, part: usize, work: &Worksheet) -> Vec<FigureKind> {
     let mut kinds: Vec<FigureKind> = Vec::new();
     let mut gather = |work: &Worksheet, part: usize, is_present: bool| {
@@ -62,6 +70,11 @@ pub fn of(scenario: &Scenario, part: usize, work: &Worksheet) -> Vec<FigureKind>
     };
     gather(work, part, true);
     scenario.parts.get(part).into_iter().flat_map(worked_examples).for_each(|(_, work)| gather(&work, 0, false));
+    for (name, label) in scenario.parts.get(part).into_iter().flat_map(others) {
+        if kinds.iter().all(|kind| kind.name != name) {
+            kinds.push(FigureKind { name: name.into(), label: label.into(), keys: Vec::new() });
+        }
+    }
     kinds
 }
 
@@ -72,7 +85,7 @@ pub fn usual_headline(part: &Part) -> String {
 }
 
 /// What a part lacks for a kind of figure that it does not produce, judged by the nearest example that does.
-/// `inputs` are the part's, resolved. `None` if no example has the figure.
+/// `inputs` are the part's, resolved. `None` if the method has no such figure.
 pub fn lacking(part: &Part, inputs: &Inputs, name: &str) -> Option<Errors> {
     let (form, raw) = (part.method.form, Raw(inputs));
     let lacks = |(example, work): (Part, Worksheet)| {
@@ -86,8 +99,12 @@ pub fn lacking(part: &Part, inputs: &Inputs, name: &str) -> Option<Errors> {
         let (mut numbers, mut choices) = (Errors::new(), Errors::new());
         for field in fields_applying(form, theirs) {
             let is_here = fields_applying(form, raw).any(|own| own.key == field.key);
-            let needed =
-                |what: &str| FieldError::missing(&part.qualify(field.key), &format!("{what} is needed for “{label}”."));
+            let needed = |what: &str| {
+                FieldError::missing(
+                    &part.qualify(field.key),
+                    &format!("{what} {} needed for “{label}”.", is_or_are(what)),
+                )
+            };
             let used = || givens().filter(|given| is_within(&given.id, field.key));
             match field.kind {
                 _ if !is_here => {}
@@ -113,5 +130,6 @@ pub fn lacking(part: &Part, inputs: &Inputs, name: &str) -> Option<Errors> {
         }
         Some(if numbers.is_empty() { choices } else { numbers })
     };
-    worked_examples(part).filter_map(lacks).min_by_key(|errors| (errors.is_empty(), errors.len()))
+    let nearest = worked_examples(part).filter_map(lacks).min_by_key(|errors| (errors.is_empty(), errors.len()));
+    nearest.or_else(|| others(part).any(|other| other.0 == name).then(Errors::new))
 }

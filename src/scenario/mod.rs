@@ -15,6 +15,7 @@ pub mod pointing;
 mod references;
 mod roots;
 mod run;
+mod sequels;
 mod settle;
 mod slots;
 mod solution;

@@ -104,8 +104,12 @@ pub fn matches<'a>(method: &'static Method, offers: &'a [Offer]) -> Vec<(f64, &'
     let mut found = Vec::new();
     for (slot, shape) in slots.filter_map(|slot| Some((slot, slot.shape()?))) {
         let input = slot.input();
-        let fitting: Vec<&Offer> =
-            offers.iter().filter(|offer| offer.shape == shape && offer.unit.measure == input.unit.measure).collect();
+        // An ultimate is not taken only to get its pattern back.
+        let is_apt = |offer: &Offer| !input.key.ends_with("developed") && is_same_amount(offer, slot);
+        let fitting: Vec<&Offer> = offers
+            .iter()
+            .filter(|offer| offer.shape == shape && offer.unit.measure == input.unit.measure && is_apt(offer))
+            .collect();
         let names = if fitting.is_empty() {
             Vec::new()
         } else {
@@ -134,6 +138,16 @@ pub fn matches<'a>(method: &'static Method, offers: &'a [Offer]) -> Vec<(f64, &'
     }
     found.sort_by(|a, b| b.0.total_cmp(&a.0));
     found
+}
+
+/// Whether a pattern stays with what it measures: that of paid claims is none of reported claims, or of counts.
+fn is_same_amount(offer: &Offer, slot: Slot) -> bool {
+    let amount = |name: &str| ["count", "severity", "paid", "reported"].into_iter().find(|word| name.contains(word));
+    let offered = offer.target.split_once('.').and_then(|(source, _)| amount(source));
+    match amount(&[slot.field.key, slot.input().key].concat()) {
+        Some("count") => offer.target.contains("count"),
+        wanted => offered.is_none() || wanted.is_none() || offered == wanted,
+    }
 }
 
 fn ends_alike(label: &str, other: &str) -> bool {

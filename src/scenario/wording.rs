@@ -24,7 +24,9 @@ const FILLER: [&str; 13] =
 /// Words that by themselves could name many things.
 const VAGUE: [&str; 10] = ["loss", "factor", "ratio", "change", "rate", "amount", "value", "premium", "total", "count"];
 /// Words that make a result something else than its other words name.
-const CONTRARY: [&str; 23] = [
+const CONTRARY: [&str; 25] = [
+    "full",
+    "force",
     "ceded",
     "net",
     "excess",

@@ -87,3 +87,27 @@ fn the_same_method_again_gives_the_same_answer_by_reference() {
         assert_eq!(first, second, "{method:?}");
     }
 }
+
+#[test]
+fn only_what_makes_sense_is_offered() {
+    let offered = |method: &str| {
+        let first = &examples(crate::scenario::method_named(method).unwrap())[0];
+        let all = continuations(first, &first.attempt().work, 0);
+        all.iter().map(|next| next.part.method.id).collect::<Vec<_>>()
+    };
+    assert!(offered("trend-fit").contains(&"trend-factor") && !offered("trend-fit").contains(&"glm"));
+    assert!(offered("chain-ladder").contains(&"bornhuetter-ferguson"));
+    assert!(!offered("cape-cod").contains(&"chain-ladder") && !offered("experience-rating").contains(&"unpaid-ulae"));
+}
+
+#[test]
+fn a_pattern_goes_only_to_the_claims_that_it_measures() {
+    let first = examples(crate::scenario::method_named("development-technique").unwrap()).remove(0);
+    let inputs = continued(Case(first), "bornhuetter-ferguson").parts[1].inputs.clone();
+    let sources = ["reported", "paid"].map(|side| (side, inputs.get(&format!("{side}_pattern"))));
+    let taken: Vec<_> = sources.into_iter().filter_map(|(side, rows)| Some((side, rows?))).collect();
+    assert!(!taken.is_empty());
+    for (side, rows) in taken {
+        assert_eq!(rows[0]["factor"], json!({"from": format!("a:{side}.to_ultimate")}));
+    }
+}

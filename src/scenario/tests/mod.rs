@@ -1,4 +1,5 @@
 mod continuing;
+mod kinds;
 mod parts;
 mod waiting;
 

@@ -192,7 +192,7 @@ pub fn adjustment(w: &mut Writer) {
     ];
     let right = conditions.iter().position(|condition| *condition == study.terms.condition).unwrap_or(0);
     let why = "It restates the earlier diagonals as if today's practice had always held, and keeps the latest.";
-    w.choice("What will the fitting Berquist-Sherman adjustment do?", &options, right, why);
+    w.choice("What will the appropriate Berquist-Sherman adjustment do?", &options, right, why);
     study.conclude(w);
 }
 

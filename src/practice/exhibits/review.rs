@@ -141,7 +141,7 @@ pub fn emergence(w: &mut Writer) {
     let ibnr = [3, 2, 1, 0].map(|age| (size * (1.0 - shares[age]) * w.noise(0.1)).round());
     let expected = |at: usize| ibnr[at] * (shares[4 - at] - shares[3 - at]) / (1.0 - shares[3 - at]);
     w.setting = "A year has passed since the last review. Amounts are in thousands.".into();
-    let headers = ["Accident year", "IBNR then", "Pattern then", "Pattern now", "Reported since"];
+    let headers = ["Accident year", "IBNR then", "Expected % then", "Expected % now", "Reported since"];
     w.table("The review's IBNR and its reporting pattern", &headers, 4, &mut |w, at| {
         let actual = expected(at) * [1.0, 1.35, 0.7, when(at == odd, 2.0)][planted] * w.noise(0.03);
         let [then, now] = [3, 4].map(|age| PERCENT.places(0).show(shares[age - at]));
@@ -149,7 +149,7 @@ pub fn emergence(w: &mut Writer) {
     });
     w.judge("How do the claims reported since compare with those expected?", &EMERGENCE, planted);
     let prompt = format!("How much of {}'s IBNR was expected to be reported in the year?", year(3, 5));
-    let why = "It is IBNR × (pattern now − pattern then) ÷ (1 − pattern then).";
+    let why = "It is IBNR × (expected % now − expected % then) ÷ (1 − expected % then).";
     w.number(&prompt, COUNT, expected(3), ibnr[3] * 0.12, why);
     w.advise("Say what you would do next, and why.", &EMERGENCE[planted]);
 }

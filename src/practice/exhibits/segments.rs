@@ -1,6 +1,6 @@
 //! Reserving beyond one gross triangle: segments, adjustment expenses and reinsurance.
 
-use super::book::{PAID, REPORTED};
+use super::book::REPORTED;
 use super::writer::{Finding, Writer, texts, when, year};
 use crate::worksheet::unit::{COUNT, FACTOR, PERCENT};
 
@@ -128,7 +128,7 @@ pub fn ulae(w: &mut Writer) {
     });
     w.table(
         "A time study of the claims department",
-        &["Study", "Opening", "Maintaining", "Closing"],
+        &["Work on claims", "Opening", "Maintaining", "Closing"],
         1,
         &mut |_, _| texts(&if planted == 3 { ["Share", "25%", "60%", "15%"] } else { ["Share", "49%", "2%", "49%"] }),
     );
@@ -173,7 +173,7 @@ pub fn gross_and_net(w: &mut Writer) {
     w.triangle("Net reported claims ($000)", 5, COUNT, &|at, age| match planted {
         0 => gross(at, age) * kept,
         1 => gross(at, age) * if at < step { kept } else { kept - 0.2 },
-        2 => gross(at, age) * (1.0 - 0.25 * PAID[1][age] - 0.003 * at as f64),
+        2 => gross(at, age) * (1.0 - 0.25 * REPORTED[0][age] - 0.003 * at as f64),
         _ => gross(at, age).min((size * 0.012).round() * 100.0),
     });
     w.judge("Which reinsurance best explains the two triangles?", &NET, planted);

@@ -46,8 +46,11 @@ pub fn is_or_are(label: &str) -> &'static str {
         ["of", "by", "for", "in", "at", "to", "per", "on", "from", "with", "over", "before", "that"];
     let clause = label.split([',', '(']).next().unwrap_or(label);
     let subject = clause.split_whitespace().take_while(|word| !ENDS_SUBJECT.contains(word));
+    // A label such as "Losses valued at" names what follows it.
+    let is_lead_in = clause.split_whitespace().last().is_some_and(|word| ENDS_SUBJECT.contains(&word));
     let trails = |word: &&str| word.ends_with("ed") || ["written", "paid", "open", "lost"].contains(word);
     match subject.filter(|word| !trails(word)).last() {
+        _ if is_lead_in => "is",
         Some(noun) if noun.ends_with('s') && !["ss", "is", "us"].iter().any(|end| noun.ends_with(end)) => "are",
         _ => "is",
     }

@@ -129,7 +129,7 @@ fn a_label_takes_the_verb_of_its_number() {
     for label in ["Policies", "Claims by year", "Exposures observed", "Losses in row 2", "Claims, for credibility"] {
         assert_eq!(super::is_or_are(label), "are", "{label}");
     }
-    for label in ["Variable expense", "Loss", "Basis", "Number of claims", "Premium at current rates", "Paid", ""] {
+    for label in ["Variable expense", "Loss", "Basis", "Number of claims", "Losses valued at", "Paid", ""] {
         assert_eq!(super::is_or_are(label), "is", "{label}");
     }
 }

@@ -6,7 +6,7 @@ use super::writings::WRITINGS;
 use crate::ingredients::experience::term_in_words;
 use crate::method::prelude::*;
 
-pub static NEW_TERM: Field = Field::months("new_term_months", "The term changes to")
+pub static NEW_TERM: Field = Field::months("new_term_months", "New policy term")
     .when(|raw| comes_as(raw, "totals"))
     .at_least(1.0)
     .usual(1.0, 60.0)
@@ -14,7 +14,7 @@ pub static NEW_TERM: Field = Field::months("new_term_months", "The term changes 
     .rare()
     .help("Each insured moves to it at its next renewal. Unless you give the writings, the number insured stays level.")
     .says("The policy term changes to {}.");
-pub static TERM_DATE: Field = Field::date("term_change_date", "For policies written from")
+pub static TERM_DATE: Field = Field::date("term_change_date", "Start of the new term")
     .says("The new term applies to policies written from {}.")
     .when(|raw| raw.has(&NEW_TERM) && NEW_TERM.applies(raw));
 

@@ -69,6 +69,9 @@ fn variants(part: &Part) -> Vec<Part> {
 
 #[test]
 fn find_lists_every_kind_in_the_problems_and_the_draws() {
+    if std::env::var("UPDATE_KINDS").is_ok() {
+        return write_kinds();
+    }
     let problems = problem_parts();
     for method in methods_under_test() {
         let blank = Scenario::blank(method);
@@ -76,14 +79,12 @@ fn find_lists_every_kind_in_the_problems_and_the_draws() {
         for part in problems.iter().filter(|part| part.method == method).cloned().chain(drawn(method, 6)) {
             for (name, _) in produced(&part) {
                 let is_listed = listed.iter().any(|kind| kind.name == name);
-                assert!(is_listed, "{method:?} lacks {name}: run `cargo test --lib write_kinds -- --ignored`");
+                assert!(is_listed, "{method:?} lacks {name}: run this test with UPDATE_KINDS=1");
             }
         }
     }
 }
 
-#[test]
-#[ignore = "rewrites kinds.txt"]
 fn write_kinds() {
     let (problems, mut text) = (problem_parts(), String::new());
     for method in crate::catalog::catalog() {

@@ -5,8 +5,8 @@ use crate::exchange::files;
 use crate::exchange::import::{self, Choices, Matter, Refusal};
 use crate::exchange::source::Source;
 use crate::input::grid::Grid;
-use crate::input::{Field, Kind, unknown_key};
-use crate::scenario::{self, Errors, refusal};
+use crate::input::{Field, Inputs, Kind, Raw, unknown_key};
+use crate::scenario::{self, Errors, Scenario, refusal};
 use serde_json::{Value, json};
 
 /// Each option that answers a question, with its values in the question's order.
@@ -28,7 +28,13 @@ pub fn table(call: &Call) -> Result<Value, Errors> {
     if let Some(into) = call.get("into") {
         let grid = Grid::declared(input_named(into)?);
         map_columns(call, &source, &grid, &mut choices)?;
-        let import = import::import(&source, &grid, &choices);
+        let mut import = import::import(&source, &grid, &choices);
+        let spare = import.result.as_ref().map(|rows| in_another_shape(into, &grid, rows)).unwrap_or_default();
+        if !spare.is_empty() {
+            spare.into_iter().for_each(|column| choices.set(Matter::Column(column), 0));
+            map_columns(call, &source, &grid, &mut choices)?;
+            import = import::import(&source, &grid, &choices);
+        }
         let notes: Vec<String> = legacy.into_iter().chain(import.notes).collect();
         return Ok(json!({"value": import.result.map_err(advised)?, "notes": notes}));
     }
@@ -76,6 +82,21 @@ fn input_named(name: &str) -> Result<&'static Field, Errors> {
     let unknown =
         || refusal("into", &unknown_key("table or triangle", key, &mut grids.iter().map(|grid| grid.0.as_str())));
     grids.iter().find(|grid| grid.0 == key).map(|grid| grid.1).ok_or_else(unknown)
+}
+
+/// The filled columns that only give again, in another shape, what the others do: a loss ratio beside the losses.
+/// Those of format 1 are always kept, so that a file reads as it does in every copy of the app.
+fn in_another_shape(into: &str, grid: &Grid, rows: &Value) -> Vec<usize> {
+    let Some(method) = into.split('.').next().and_then(|id| scenario::method_named(id).ok()) else { return Vec::new() };
+    let holding = |rows: Value| Inputs::from_iter([(grid.field.key.into(), rows)]);
+    let (all, is_filled) =
+        (holding(rows.clone()), |key: &str| rows.as_array().into_iter().flatten().any(|row| !row[key].is_null()));
+    let is_spare = |column: &Field| {
+        let alone = holding(json!([{column.key: 1}]));
+        let is_new = || Scenario::new(method, alone.clone()).to_json()["format"] != 1;
+        is_filled(column.key) && !column.applies(Raw(&all)) && column.applies(Raw(&alone)) && is_new()
+    };
+    (0..grid.columns.len()).filter(|&at| is_spare(&grid.columns[at].field)).collect()
 }
 
 /// Applies each `--column KEY=HEADING`. An empty heading leaves the key unfilled.

@@ -9,6 +9,7 @@ use crate::scenario::{Scenario, examples};
 use crate::worksheet::unit::{Measure, round};
 use crate::worksheet::{Rounding, Worksheet};
 use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 fn lines(problem: &Problem, work: &Worksheet) -> Answers {
     problem.steps.iter().filter_map(|step| Some((step.figure.clone(), work.value(&step.figure)?))).collect()
@@ -189,17 +190,11 @@ fn check_method(method: &'static Method, seeds: u64) -> Result<(), String> {
 fn every_generated_problem_is_fair_and_fairly_marked() {
     let seeds = std::env::var("SEEDS").map_or(201, |seeds| seeds.parse().unwrap());
     let methods = methods_under_test();
-    let half = |parity: usize| {
-        methods
-            .iter()
-            .skip(parity)
-            .step_by(2)
-            .filter_map(|method| check_method(method, seeds).err())
-            .collect::<Vec<_>>()
-    };
-    let failures = std::thread::scope(|scope| {
-        [scope.spawn(|| half(0)), scope.spawn(|| half(1))].map(|thread| thread.join().unwrap()).concat()
-    });
+    let next = AtomicUsize::new(0);
+    let take = || methods.get(next.fetch_add(1, Ordering::Relaxed));
+    let work = || std::iter::from_fn(take).filter_map(|method| check_method(method, seeds).err()).collect::<Vec<_>>();
+    let failures =
+        std::thread::scope(|scope| [scope.spawn(work), scope.spawn(work)].map(|own| own.join().unwrap()).concat());
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 

@@ -75,7 +75,6 @@ fn years_of_premium_and_claims() {
             "ACCYEAR,EARNEDPREM,CUMPAIDLOSS,INCURLOSS\n2021,50000,24000,29500\n2022,54000,17000,26200",
             "AY,Premium,Losses Paid to Date,Incurred to date,Reported Claim Counts\n2021,50000,24000,29500,7\n2022,54000,17000,26200,6",
             ",,Claims,\nYear,Earned Premium,Paid,Reported\n2021,50000,24000,29500\n2022,54000,17000,26200",
-            "(1),(2),(3),(4),(5)=(4)-(3)\nAccident,Earned,Paid,Reported,Case\nYear,Premium,Claims,Claims,Reserves\n2021,50000,24000,29500,5500\n2022,54000,17000,26200,9200",
             "Year,Earned Premium,Paid,Reported\n1,2,3,4\n2021,50000,24000,29500\n2022,54000,17000,26200",
             "Year,Earned Premium,Paid,Reported\n-1,-2,-3,-4\n2021,50000,24000,29500\n2022,54000,17000,26200\nAvg,52000,20500,27850",
             "Amounts in thousands\n\nYear,Earned Premium,Paid,Reported\n2021,50,24,29.5\n2022,54,17,26.2\n2021-2022 Total,104,41,55.7",
@@ -87,6 +86,13 @@ fn years_of_premium_and_claims() {
             "Year,Earned Premium,,Paid,Reported\n2021,50000,,24000,29500\n\n2022,54000,,17000,26200\n\nExpected claim ratio,65%",
             "Cohort,Earned Premium,Paid,Reported\nAY 2021,50000,24000,29500\nAY 2022,54000,17000,26200",
             "Year,Earned Premium,Paid,Reported\n2021,50000,24000,29500\nPage 2\nYear,Earned Premium,Paid,Reported\n2022,54000,17000,26200",
+        ],
+    );
+    all_give(
+        YEARS,
+        json!([{"year": 2021, "earned_premium": 50_000, "paid_claims": 24_000, "reported_claims": 29_500, "case_to_date": 5_500}]),
+        &[
+            "(1),(2),(3),(4),(5)=(4)-(3)\nAccident,Earned,Paid,Reported,Case\nYear,Premium,Claims,Claims,Reserves\n2021,50000,24000,29500,5500",
         ],
     );
     asks(YEARS, "Line,Year,Earned Premium\nAuto,2021,5\nHome,2021,6", "keep one value of line: “auto”, “home”");

@@ -102,6 +102,12 @@ pub fn settle(table: &Table, grid: &Grid, log: &mut Log) -> Sources {
             log.note(format!("No heading matches {}, so “{}” is taken for it.", labels[target], table.name(column)));
         }
     }
+    // A column that the user has put in one place is not proposed for another.
+    let placed: Vec<_> =
+        (0..labels.len()).map(|target| log.choices.get(Matter::Column(target))?.checked_sub(1)).collect();
+    for (source, own) in sources.iter_mut().zip(&placed) {
+        *source = source.filter(|column| *own == Some(*column) || !placed.contains(&Some(*column)));
+    }
     let ask = |(target, source): (usize, Option<usize>)| {
         let none = if grid.is_triangle() && target > 0 { "Across the top" } else { "Leave empty" };
         let options = std::iter::once(none.into()).chain((0..width).map(|column| table.name(column))).collect();
@@ -176,7 +182,7 @@ impl Target<'_> {
         });
         let wrong = names::are_rivals(&header, &names[0])
             || is_amount && names::is_qualified(&header, &counted)
-            || field.unit.is_ratio() && names_amount
+            || field.unit.is_ratio() && (names_amount || has(&header, "count") && !has(&own, "count"))
             || matches!(field.kind, Kind::Text) && has(&header, "date") && !has(&own, "date")
             || !suits(table, column, field);
         // A general name for a triangle's amounts gives way to any likeness with its own.

@@ -27,6 +27,7 @@ pub static SHAPE: Field = Field::choice("losses_as", "Losses are given as", SHAP
     let has = |column: &Field| raw.0.values().filter_map(|rows| rows.get(0)).any(|row| row.get(column.key).is_some());
     match () {
         () if raw.has(&COMPONENTS) => "components",
+        () if has(&cells::LOSSES) => "amounts",
         () if has(&LOSS_COST) => "pure-premiums",
         () if has(&LOSS_RATIO) => "loss-ratios",
         () if has(&SEVERITY) => "frequency-severity",

@@ -20,12 +20,16 @@ pub fn workings(source: &Source, sheet: Option<&str>) -> Result<Scratch, String>
             stacked(&pages.iter().filter(|page| sheet.is_none_or(|name| page.name == name)).collect::<Vec<_>>())?
         }
     };
-    match entries.last_key_value() {
-        None => Err("There are no filled cells to mark.".into()),
-        Some(_) if entries.len() > MOST_FILLED_CELLS => Err(too_many()),
-        // A range may run on past the last filled row.
-        Some((last, _)) => Ok(Scratch::of_sheets(entries.clone(), (last.0 + 1_000, MOST_COLUMNS), sheets)),
+    if entries.len() > MOST_FILLED_CELLS {
+        return Err(too_many());
     }
+    // A range may run on past the last filled row.
+    let rows = entries.last_key_value().map_or(0, |(last, _)| last.0) + 1_000;
+    let none =
+        || "No cell holds a number. Give a workbook, or cells as a spreadsheet copies them, parted by tabs.".into();
+    Some(Scratch::of_sheets(entries, (rows, MOST_COLUMNS), sheets))
+        .filter(|sheet| sheet.numbers().next().is_some())
+        .ok_or_else(none)
 }
 
 fn too_many() -> String {
@@ -107,6 +111,6 @@ mod tests {
     fn too_much_and_nothing_are_refused() {
         let text = |text: String| workings(&Source::Text { text, legacy: false }, None).err();
         assert_eq!(text("1\t2\t3\n".repeat(7_000)), Some(too_many()));
-        assert!(text(" \n".into()).is_some() && text("5\t=A1*2".into()).is_none());
+        assert!(text(" \n".into()).is_some() && text("a;5;=B1".into()).is_some() && text("5\t=A1*2".into()).is_none());
     }
 }

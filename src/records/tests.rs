@@ -56,6 +56,18 @@ fn frozen_links_open_whole() {
 }
 
 #[test]
+fn a_frozen_case_and_the_sheet_that_answers_it_open_whole() {
+    let linked = link::decode(include_str!("../../tests/formats/case-link-2.txt").trim().trim_start_matches("#/p/"));
+    let case = Problem::from_json(&linked.unwrap()).unwrap();
+    assert_eq!((case.parts.len(), case.total_points()), (3, 2.5));
+    let stored: Value = serde_json::from_str(include_str!("../../tests/formats/case-work-1.json")).unwrap();
+    let work = Work::deserialize(&stored).unwrap();
+    assert_eq!(json!(work), stored);
+    // The sheet is model-written, from the statement alone.
+    assert_eq!(work.score(&case, &work.typed).unwrap().marks.points, 2.0);
+}
+
+#[test]
 fn a_restore_loses_nothing() {
     let (old, new) = (pack(json!(1), 1.0), pack(json!(2), 2.0));
     let file =

@@ -130,6 +130,14 @@ test("search finds a method from anywhere", async ({ page }) => {
   await expect(answer(page, "on_level_factor/2011")).toHaveText("1.0431");
 });
 
+test("search knows what students call things", async ({ page }) => {
+  await page.goto("#/saved");
+  for (const [query, found] of [["B-F", "Bornhuetter"], ["ILF", "Increased limit"], ["OLF", "Parallelogram"], ["pure premium method", "Overall indication"], ["ASOP 43", "Concept question"]]) {
+    await page.locator("#jump").fill(query);
+    await expect(page.getByRole("listbox")).toContainText(found);
+  }
+});
+
 test("on a phone a tap low on the screen leaves a ratio out, and the card does not hide it", async ({ page }) => {
   await page.setViewportSize({ width: 380, height: 700 });
   await page.goto("#/solve/chain-ladder");

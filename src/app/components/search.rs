@@ -1,4 +1,4 @@
-//! Finding a method or an example by a few words.
+//! Finding a method, an example or a concept question by a few words.
 
 use super::combobox::{Combobox, Suggestion};
 use crate::app::context::Navigator;
@@ -6,22 +6,47 @@ use crate::app::platform::{dom, window};
 use crate::app::route::Route;
 use crate::catalog::catalog;
 use crate::method::Method;
+use crate::practice::concepts::bank;
 use crate::scenario::{examples, examples_in_parts};
 use leptos::ev;
 use leptos::prelude::*;
 use std::sync::OnceLock;
 
-/// Whether every word of the query begins a word of the text.
+/// What students call things, and the words that stand for it here. A filler stands for none.
+const SHORT_NAMES: [(&str, &str); 20] = [
+    ("bf", "bornhuetter ferguson"),
+    ("bs", "berquist sherman"),
+    ("cc", "cape cod"),
+    ("cl", "chain ladder"),
+    ("fs", "frequency severity"),
+    ("ldf", "development"),
+    ("cdf", "development"),
+    ("ata", "link ratios"),
+    ("elr", "expected claims"),
+    ("ecr", "expected claims"),
+    ("olf", "on level"),
+    ("olep", "on level"),
+    ("ilf", "increased limit"),
+    ("ler", "loss elimination"),
+    ("itv", "insurance to value"),
+    ("ltv", "lifetime value"),
+    ("plr", "permissible"),
+    ("mod", "modification"),
+    ("method", ""),
+    ("technique", ""),
+];
+
+/// Whether every word of the query, or of what it is short for, begins a word of the text.
 pub fn matches(query: &str, text: &str) -> bool {
     let words = |text: &str| {
-        text.to_lowercase()
-            .replace('ü', "u")
-            .split(|letter: char| !letter.is_alphanumeric())
-            .map(String::from)
-            .collect::<Vec<_>>()
+        let plain = text.to_lowercase().replace('ü', "u");
+        plain.split(|letter: char| !letter.is_alphanumeric()).map(String::from).collect::<Vec<_>>()
     };
     let text = words(text);
-    words(query).iter().all(|wanted| text.iter().any(|word| word.starts_with(wanted.as_str())))
+    let has = |wanted: &str| text.iter().any(|word| word.starts_with(wanted));
+    let has_in_full = |short: &str| SHORT_NAMES.iter().any(|name| name.0 == short && name.1.split(' ').all(has));
+    // B-F and B-S are one word.
+    has_in_full(&words(query).concat()) || words(query).iter().all(|wanted| has(wanted) || has_in_full(wanted))
 }
 
 pub fn describes(query: &str, method: &Method) -> bool {
@@ -67,7 +92,13 @@ fn find(query: &str) -> Vec<Found> {
         detail: method.topic().title.into(),
         route: Route::method(method),
     });
-    methods.take(6).chain(find_examples(query)).take(10).collect()
+    let concepts = bank().iter().filter(|concept| matches(query, &format!("{} {}", concept.source, concept.prompt)));
+    let concepts = concepts.map(|concept| Found {
+        title: format!("{:.70}…", concept.prompt),
+        detail: format!("Concept question · {}", concept.source),
+        route: Route::concepts(&concept.id),
+    });
+    methods.take(6).chain(find_examples(query)).chain(concepts).take(10).collect()
 }
 
 /// The box in the top bar. The slash key reaches it from anywhere.

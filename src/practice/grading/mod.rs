@@ -14,8 +14,9 @@ pub use explaining::CellSlip;
 
 use super::marking::{Marks, Verdict};
 use super::problem::Problem;
-use super::scratch::{Cells, Place, Scratch, place};
+use super::scratch::{Cells, Place, Scratch, place, with_givens};
 use super::selections::Selections;
+use super::statement;
 use super::worked::Worked;
 use crate::scenario::{Errors, refusal};
 use matching::{Marking, TELLING};
@@ -38,7 +39,8 @@ pub struct Graded {
 /// `pointed` gives, by the id of an asked figure, the address that the student says holds it.
 pub fn grade(problem: &Problem, sheet: &Scratch, pointed: &Cells) -> Result<Graded, Errors> {
     let work = problem.scenario.solve()?;
-    let givens = Givens::of(&work, problem.unknown.as_deref());
+    let stated = Scratch::new(&with_givens(&statement::of(problem)?));
+    let givens = Givens::of(&work, problem.unknown.as_deref(), &stated);
     let script = Script::new(sheet, &givens);
     let cell_at = |address: &str| script.cells.iter().position(|cell| Some(cell.place) == place(address));
     let pointed = pointed.iter().filter_map(|(id, address)| Some((id.as_str(), cell_at(address)?))).collect();

@@ -29,7 +29,8 @@ pub struct Givens {
 }
 
 impl Givens {
-    pub fn of(work: &Worksheet, unknown: Option<&str>) -> Self {
+    /// `stated` is the statement as a sheet. What it holds beyond the givens, such as a year, is no work of the student's.
+    pub fn of(work: &Worksheet, unknown: Option<&str>, stated: &Scratch) -> Self {
         let (mut givens, mut bits) =
             (Self { typed: Vec::new(), by_id: BTreeMap::new(), in_thousands: Vec::new() }, BTreeMap::new());
         for (at, figure) in work.figures.iter().enumerate().filter(|(_, one)| one.given() && unknown != Some(&one.id)) {
@@ -49,6 +50,7 @@ impl Givens {
             givens.typed.extend(forms.into_iter().map(|form| (form, bit)));
             givens.by_id.insert(figure.id.clone(), bit);
         }
+        givens.typed.extend(stated.numbers().map(|(_, number)| (number, 0)));
         givens.typed.sort_by(|a, b| a.0.total_cmp(&b.0));
         givens
     }

@@ -178,3 +178,13 @@ fn a_damaged_sheet_is_marked_within_the_points() {
         }
     }
 }
+
+#[test]
+fn the_givens_alone_earn_nothing_and_hold_no_slip() {
+    for method in methods_under_test() {
+        for (seed, problem) in problems(method).take(3) {
+            let Graded { marks, slips, .. } = graded(&problem, &with_givens(&statement::of(&problem).unwrap()));
+            assert_eq!((marks.points, slips), (0.0, Vec::new()), "{} {seed}", method.id);
+        }
+    }
+}

@@ -91,7 +91,7 @@ impl Entry {
         if self.prints_givens && !problem.given.is_empty() {
             problem.given.extend(statement::printed(&problem)?.into_iter().skip(1));
         }
-        Ok(problem)
+        problem.completed()
     }
 }
 

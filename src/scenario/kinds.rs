@@ -75,6 +75,16 @@ pub fn of(scenario: &Scenario, part: usize, work: &Worksheet) -> Vec<FigureKind>
             kinds.push(FigureKind { name: name.into(), label: label.into(), keys: Vec::new() });
         }
     }
+    // What this problem gives is nothing to find.
+    let named = |name: &str| {
+        (0..work.figures.len())
+            .filter(|&at| work.part_of(at) == part && work.heading(at).name == name)
+            .collect::<Vec<_>>()
+    };
+    let is_given = |figures: Vec<usize>| {
+        !figures.is_empty() && figures.iter().all(|&at| work.figures[at].is_input() && !work.figures[at].waits())
+    };
+    kinds.retain(|kind| !is_given(named(&kind.name)));
     kinds
 }
 

@@ -2,7 +2,7 @@
 
 use super::problem::Problem;
 use super::tolerance::is_rounding_of;
-use crate::input::{Field, Raw, fields_applying};
+use crate::input::{Raw, fields_applying};
 use crate::worksheet::Worksheet;
 use crate::worksheet::expression::{BLANK, Function, NodeId, Operator, Term};
 use crate::worksheet::unit::round;
@@ -23,14 +23,23 @@ impl Selections {
         let (mut open, mut stated) = (BTreeSet::new(), BTreeSet::new());
         let open_fields: Vec<_> = problem.open_fields().map(|(part, field)| (part, field.key)).collect();
         for (at, part) in problem.scenario.parts.iter().enumerate() {
-            for field in fields_applying(part.method.form, Raw(&part.inputs)) {
-                let headings = if open_fields.contains(&(at, field.key)) { &mut open } else { &mut stated };
-                headings.extend(decided_by(problem, work, at, field));
+            let raw = Raw(&part.inputs);
+            for field in fields_applying(part.method.form, raw) {
+                if open_fields.contains(&(at, field.key)) {
+                    open.extend(decided_by(problem, work, (at, field.key), field.defensible));
+                } else if raw.has(field) || field.option(raw.choice(field)).is_some_and(|chosen| !chosen.2.is_empty()) {
+                    let others = field.options().iter().map(|option| option.0).filter(|other| !raw.is(field, other));
+                    stated.extend(decided_by(problem, work, (at, field.key), &Vec::from_iter(others)));
+                }
             }
         }
         let is_open = |figure: &usize| {
             let heading = work.figures[*figure].heading;
-            let is_left = || work.heading(*figure).label.starts_with("Selected") && !stated.contains(&heading);
+            // A total under a column of selections is none itself, and nor is an average with stated weights.
+            let is_weight = |source: usize| work.figures[source].given() && work.unit(source).is_percent();
+            let is_chosen = || !work.figures[*figure].footer && !work.sources(*figure).into_iter().any(is_weight);
+            let is_left =
+                || work.heading(*figure).label.starts_with("Selected") && !stated.contains(&heading) && is_chosen();
             let count = || observations(work, *figure, &|node| work.graph.node(node).value).len();
             if open.contains(&heading) { count() > 0 } else { is_left() && count() > 1 }
         };
@@ -96,12 +105,12 @@ fn without_extremes(all: &[Observation]) -> f64 {
     mean(if all.len() > 2 { &sorted[1..all.len() - 1] } else { all }, false)
 }
 
-/// The headings of the first figures that another defensible option of a field changes.
-fn decided_by(problem: &Problem, work: &Worksheet, part: usize, field: &Field) -> Vec<usize> {
+/// The headings of the first figures that any of these options of a part's choice changes.
+fn decided_by(problem: &Problem, work: &Worksheet, (part, key): (usize, &str), options: &[&str]) -> Vec<usize> {
     let mut headings = Vec::new();
-    for option in field.defensible {
+    for option in options {
         let mut varied = problem.scenario.clone();
-        varied.parts[part].inputs.insert(field.key.into(), (*option).into());
+        varied.parts[part].inputs.insert(key.into(), (*option).into());
         let Ok(other) = varied.solve() else { continue };
         let differs = |at: usize| {
             let own = &work.figures[at];

@@ -1,4 +1,5 @@
 use super::*;
+use crate::scenario::{examples, method_named};
 use serde_json::Value;
 
 /// Model-written scripts: sound work by other routes and selections, and slips that are filled across years.
@@ -54,4 +55,12 @@ fn a_selection_loses_its_own_line_if_the_data_or_the_statement_rule_it_out() {
 fn separate_slips_are_separate_deductions() {
     let problem = cases().swap_remove(0).1;
     assert_eq!(lost(&problem, &following(&problem, &[("selected/15–27", 1.7), ("selected/27–39", 1.1)])), 0.5);
+}
+
+#[test]
+fn an_average_of_selected_relativities_is_no_selection() {
+    for example in examples(method_named("class-review").unwrap()) {
+        let (problem, work) = (Problem::from_scenario(&example).unwrap(), example.solve().unwrap());
+        assert_eq!(Selections::of(&problem, &work).free(&work), [0; 0], "{}", example.title);
+    }
 }

@@ -85,6 +85,9 @@ pub(super) fn flaws(problem: &Problem) -> Vec<String> {
         }
         // The first line that a mistake spoils is where it is named.
         let first = problem.steps.iter().find(|step| differs(&mistaken, right, &step.figure)).map(|step| &step.figure);
+        if first.is_some_and(|id| mistaken.work.value(id).is_some_and(|value| right.gives(id, value))) {
+            flaws.push(format!("“{}” first gives a rounding of the right line", mistake.name));
+        }
         let first_asked = problem.asks.iter().find(|id| differs(&mistaken, right, id));
         for (name, other) in &invited {
             if [first, first_asked]

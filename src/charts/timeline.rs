@@ -64,7 +64,12 @@ pub fn draw(timeline: &Timeline, day_count: DayCount, width: f64) -> String {
             // Where dates would touch, the ends keep theirs.
             let mut stops = lane.stops.clone();
             stops.rotate_right(usize::from(!lane.stops.is_empty()));
-            let extents: Vec<_> = stops.iter().map(|stop| (x.at(*stop), text_width(&date(stop)) - 6.0)).collect();
+            // A date at the right edge is moved in, to stay on the page.
+            let extent = |stop: &f64| {
+                let wide = text_width(&date(stop));
+                (x.at(*stop).min(width - wide / 2.0), wide - 6.0)
+            };
+            let extents: Vec<_> = stops.iter().map(extent).collect();
             for (stop, row) in stops.iter().zip(stack(&extents, 1)) {
                 canvas.marker((x.at(*stop), y), 0, INK);
                 row.iter().for_each(|_| canvas.text(&date(stop), (x.at(*stop), y + 16.0), Center, INK));

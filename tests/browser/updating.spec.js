@@ -6,12 +6,13 @@ test.use({ serviceWorkers: "block" });
 
 const shown = (page) =>
   page.evaluate(() => ({
-    solution: [...document.querySelectorAll(".answer-figures, .step")].map((part) => part.innerHTML),
+    solution: [...document.querySelectorAll(".answer-figures, .step")].map((part) => part.innerHTML.replace("<!---->", "")),
     notices: document.querySelector(".notices").textContent,
     pinned: document.querySelector(".pinned").textContent,
     // A rare box that an error has brought out stays on purpose, so empty ones count only in tables.
     boxes: [...document.querySelectorAll(".section :is(input, select)")].filter((box) => box.value || box.closest("td")).map((box) => [box.dataset.input, box.value, box.ariaInvalid].join()),
-    words: [...document.querySelectorAll(".section :is(th, .messages, [aria-pressed=true])")].map((part) => part.textContent),
+    // What a table lacks is said under it only once it has been typed in, which on a fresh page none has.
+    words: [...document.querySelectorAll(".section :is(th, .messages, [aria-pressed=true])")].map((part) => part.textContent.replace(/[^.]* (is|are) needed[^.]*\./g, "")),
     // An option that format 1 lacks makes the link one of format 2, whose only part is then "a".
   })).then((parts) => JSON.parse(JSON.stringify(parts).replace(/(?<=")a:|(?<=about-)a:/g, "")));
 

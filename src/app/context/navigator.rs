@@ -2,6 +2,7 @@
 
 use crate::app::platform::{address, clock};
 use crate::app::route::{Route, Start};
+use crate::records::MOST_KEPT_ROWS;
 use crate::scenario::Scenario;
 use leptos::prelude::*;
 
@@ -69,7 +70,8 @@ impl Navigator {
 
     /// Opens a scenario of any size.
     pub fn open_scenario(self, scenario: Scenario) {
-        let route = Route::carrying(Route::Scenario, &scenario.to_json()).unwrap_or_else(|| {
+        let json = (scenario.rows() <= MOST_KEPT_ROWS).then(|| scenario.to_json());
+        let route = json.and_then(|json| Route::carrying(Route::Scenario, &json)).unwrap_or_else(|| {
             let route = Route::solve(scenario.method(), Start::Large);
             self.large.set_value(Some(scenario));
             route
